@@ -1,0 +1,131 @@
+//! Translates the grammars to pest, so that no translation is ever committed.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+#[allow(dead_code, reason = "the build needs only the translator")]
+#[path = "src/peg/mod.rs"]
+mod peg;
+
+use peg::program::{Plan, Program};
+use peg::tree::Grammar;
+
+struct Parser {
+    /// The generated file's stem.
+    output: &'static str,
+    /// The grammar, then the rules that recovery adds to it.
+    sources: &'static [&'static str],
+    /// The rules at which the compiler starts a parse.
+    roots: &'static [&'static str],
+}
+
+const PARSERS: &[Parser] = &[
+    Parser {
+        output: "story",
+        sources: &["grammar/urd-schema-markdown.peg", "src/parse/story/recovery.peg"],
+        roots: &[
+            "Frontmatter",
+            "Opening",
+            "Misplaced",
+            "Recovering",
+            "LoneLine",
+            "OrConditionLine",
+            "RuleLine",
+            "RuleBlock",
+        ],
+    },
+    Parser {
+        output: "frontmatter",
+        sources: &["grammar/urd-frontmatter.peg", "src/parse/frontmatter/lines.peg"],
+        roots: &["TOP_LINE", "TYPES_LINE", "ENTITIES_LINE", "FIELD_LINE"],
+    },
+];
+
+fn main() -> ExitCode {
+    let folder = std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR");
+    let errors: Vec<String> = PARSERS.iter().filter_map(|parser| generate(parser, folder.as_ref()).err()).collect();
+    for line in errors.iter().flat_map(|error| error.lines()) {
+        println!("cargo::error={line}");
+    }
+    if errors.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn generate(parser: &Parser, folder: &Path) -> Result<(), String> {
+    let grammar = load(parser.sources)?;
+    let find = |root: &&str| grammar.find(root).ok_or(format!("{}: the rule `{root}` is missing", parser.sources[0]));
+    let roots = parser.roots.iter().map(find).collect::<Result<_, _>>()?;
+    // Reading a source file replaces every carriage return.
+    let plan = Plan { roots, absent: vec!['\r'], ..Plan::by_convention(&grammar) };
+    let path = folder.join(parser.output).with_extension("rs");
+    std::fs::write(&path, rust(&grammar, &plan)).map_err(|error| format!("{}: {error}", path.display()))
+}
+
+/// Loads each file on top of those before it, so that a fault lies in the file that was added last.
+fn load(sources: &[&str]) -> Result<Grammar, String> {
+    let mut text = String::new();
+    let mut loaded = Err("no grammar file".to_owned());
+    for path in sources {
+        println!("cargo::rerun-if-changed={path}");
+        let start = text.len();
+        text += &std::fs::read_to_string(path).map_err(|error| format!("{path}: {error}"))?;
+        let describe = |fault: &peg::check::Fault| {
+            let before = &text[start..fault.at.start.max(start)];
+            let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
+            format!("{path}:{}:{column}: {}\n", before.matches('\n').count() + 1, fault.message)
+        };
+        loaded = Ok(peg::load(&text).map_err(|faults| faults.iter().map(describe).collect::<String>())?);
+        text.push('\n');
+    }
+    loaded
+}
+
+/// The pest parser, with `Kind` for its nodes and `Root` for its starting points. Lowering matches on
+/// `Kind` without a catch-all arm, so a rule that is added or removed fails the build there.
+fn rust(grammar: &Grammar, plan: &Plan) -> String {
+    let program = Program::new(grammar, plan);
+    let variant = |id: usize| -> String {
+        let words = grammar.rules[id].name.split(['_', '-']).filter(|word| !word.is_empty());
+        let is_capitals = !grammar.rules[id].name.contains(char::is_lowercase);
+        let capitalise = |word: &str| -> String {
+            let rest: String = word.chars().skip(1).collect();
+            word.chars().take(1).flat_map(char::to_uppercase).collect::<String>()
+                + &if is_capitals { rest.to_lowercase() } else { rest }
+        };
+        words.map(capitalise).collect()
+    };
+    let nodes: Vec<usize> =
+        program.rules.iter().map(|rule| rule.id).filter(|&id| plan.nodes.get(id) == Some(&true)).collect();
+    let list =
+        |ids: &[usize], item: &dyn Fn(usize) -> String| ids.iter().map(|&id| item(id) + ",\n").collect::<String>();
+    let pest = |id: usize| format!("Rule::r#{}", program.names[id]);
+    format!(
+        "#[derive(pest_derive::Parser)]
+        #[grammar_inline = {text:?}]
+        struct Generated;
+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Kind {{ {kinds} }}
+
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Root {{ {roots} }}
+
+        impl Root {{
+            /// The rule's name in the grammar.
+            pub fn name(self) -> &'static str {{ match self {{ {root_names} }} }}
+
+            /// The nodes of this rule's match at the start of `input`.
+            pub fn parse(self, input: &str) -> Option<crate::syntax::Tree<Kind>> {{
+                let rule = match self {{ {root_rules} }};
+                let pairs = <Generated as pest::Parser<Rule>>::parse(rule, input).ok()?;
+                #[allow(unreachable_patterns, reason = \"every rule may be a node\")]
+                Some(crate::syntax::Tree::new(pairs, |rule| match rule {{ {rule_kinds} _ => None }}))
+            }}
+        }}\n",
+        text = peg::pest_text::write(&program),
+        kinds = list(&nodes, &variant),
+        roots = list(&plan.roots, &variant),
+        root_names = list(&plan.roots, &|id| format!("Self::{} => {:?}", variant(id), grammar.rules[id].name)),
+        root_rules = list(&plan.roots, &|id| format!("Self::{} => {}", variant(id), pest(id))),
+        rule_kinds = list(&nodes, &|id| format!("{} => Some(Kind::{})", pest(id), variant(id))),
+    )
+}

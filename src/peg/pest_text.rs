@@ -1,0 +1,129 @@
+//! Writes a program in pest's notation.
+
+use super::charset::CharSet;
+use super::program::{Program, Role};
+use super::tree::{Expr, Kind};
+
+pub fn write(program: &Program) -> String {
+    let writer = Writer::new(program);
+    let mut text = String::new();
+    for rule in &program.rules {
+        let modifier = match rule.role {
+            Role::Branch => '$',
+            Role::Leaf | Role::Scan => '@',
+            Role::Silent => '_',
+        };
+        text += &format!("{} = {modifier}{{ {} }}\n", program.names[rule.id], writer.bare(&rule.body));
+    }
+    text
+}
+
+/// The ranges that spell a class in the fewest tests, and whether they are the ones it leaves out.
+pub fn class_ranges(class: &CharSet) -> (Vec<(char, char)>, bool) {
+    let inside: Vec<_> = class.ranges().collect();
+    let outside: Vec<_> = class.negated().ranges().collect();
+    if outside.len() < inside.len() { (outside, true) } else { (inside, false) }
+}
+
+struct Writer<'p> {
+    names: &'p [String],
+    /// For each rule, whether pest's validator believes that it can match nothing.
+    looks_empty: Vec<bool>,
+}
+
+impl<'p> Writer<'p> {
+    fn new(program: &'p Program) -> Self {
+        let mut writer = Self { names: &program.names, looks_empty: vec![false; program.names.len()] };
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for rule in program.rules.iter().rev() {
+                if !writer.looks_empty[rule.id] && writer.looks_empty(&rule.body) {
+                    writer.looks_empty[rule.id] = true;
+                    changed = true;
+                }
+            }
+        }
+        writer
+    }
+
+    fn looks_empty(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            Kind::Literal(text) => text.is_empty(),
+            Kind::Class(class) => class.ranges().next().is_none(),
+            Kind::Call(rule) => self.looks_empty[*rule],
+            Kind::Undefined(_) => false,
+            Kind::Sequence(parts) => parts.iter().all(|part| self.looks_empty(part)),
+            Kind::Choice(alternatives) => alternatives.iter().any(|alternative| self.looks_empty(alternative)),
+            Kind::Plus(inner) => self.looks_empty(inner),
+            Kind::Optional(_) | Kind::Star(_) | Kind::And(_) | Kind::Not(_) | Kind::Until(_) => true,
+        }
+    }
+
+    fn bare(&self, expr: &Expr) -> String {
+        match &expr.kind {
+            Kind::Literal(text) => literal(text),
+            Kind::Class(class) => self::class(class),
+            Kind::Call(rule) => self.names[*rule].clone(),
+            Kind::Undefined(name) => name.clone(),
+            Kind::Sequence(parts) => parts.iter().map(|part| self.term(part)).collect::<Vec<_>>().join(" ~ "),
+            Kind::Choice(alternatives) => alternatives.iter().map(|one| self.bare(one)).collect::<Vec<_>>().join(" | "),
+            Kind::Optional(inner) => format!("{}?", self.operand(inner)),
+            // pest turns `(x ~ y)* ~ x` into something that matches other text. The `?` hides the pattern.
+            Kind::Star(inner) if self.operand(inner).starts_with('(') => format!("({}*)?", self.repeated(inner)),
+            Kind::Star(inner) => format!("{}*", self.repeated(inner)),
+            Kind::Plus(inner) => format!("{}+", self.repeated(inner)),
+            Kind::And(inner) => format!("&{}", self.operand(inner)),
+            Kind::Not(inner) => format!("!{}", self.operand(inner)),
+            Kind::Until(stops) => {
+                format!("(!({}) ~ ANY)*", stops.iter().map(|stop| literal(stop)).collect::<Vec<_>>().join(" | "))
+            }
+        }
+    }
+
+    fn term(&self, expr: &Expr) -> String {
+        if matches!(expr.kind, Kind::Choice(_) | Kind::Class(_)) { self.operand(expr) } else { self.bare(expr) }
+    }
+
+    fn operand(&self, expr: &Expr) -> String {
+        let text = self.bare(expr);
+        let is_single = match &expr.kind {
+            Kind::Literal(_) | Kind::Call(_) | Kind::Undefined(_) => true,
+            Kind::Class(class) => {
+                matches!(class_ranges(class), (ranges, outside) if ranges.len() == usize::from(!outside))
+            }
+            _ => false,
+        };
+        if is_single { text } else { format!("({text})") }
+    }
+
+    /// pest's validator refuses `(!EOF Line)*` when a line may be empty only at the end of the input.
+    /// `PEEK_ALL` matches nothing, since nothing is ever pushed, but the validator counts it as progress.
+    fn repeated(&self, expr: &Expr) -> String {
+        if self.looks_empty(expr) { format!("({} ~ PEEK_ALL)", self.term(expr)) } else { self.operand(expr) }
+    }
+}
+
+fn class(class: &CharSet) -> String {
+    let (ranges, outside) = class_ranges(class);
+    let range = |&(low, high): &(char, char)| {
+        if low == high { literal(&low.to_string()) } else { format!("'{}'..'{}'", escape(low), escape(high)) }
+    };
+    let listed = ranges.iter().map(range).collect::<Vec<_>>().join(" | ");
+    match (ranges.is_empty(), outside) {
+        (true, true) => "ANY".to_owned(),
+        (true, false) => "!\"\"".to_owned(),
+        (false, true) => format!("!({listed}) ~ ANY"),
+        (false, false) => listed,
+    }
+}
+
+fn literal(text: &str) -> String {
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+fn escape(character: char) -> String {
+    match character {
+        ' '..='~' | '\n' | '\r' | '\t' => character.escape_default().to_string(),
+        _ => format!("\\u{{{:02X}}}", u32::from(character)),
+    }
+}
