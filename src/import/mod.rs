@@ -1,0 +1,222 @@
+//! IMPORT: reads the entry file and all that it imports, each once, and puts them in order.
+
+mod letter_case;
+mod load;
+mod path;
+
+use std::io::{self, ErrorKind};
+
+use rustc_hash::FxHashMap;
+
+pub use load::load_entry;
+
+use crate::ast::{Entry, FileAst, Frontmatter, Line, LineKind, Meant, Value};
+use crate::diagnostic::words::quote;
+use crate::diagnostic::{Code, Diagnostics};
+use crate::parse;
+use crate::source::{FileId, MAX_FILE_SIZE, Reader, Sources, Span};
+use letter_case::Listings;
+
+const MAX_CHAIN: usize = 64;
+const MAX_FILES: usize = 256;
+
+pub struct Unit {
+    /// Each file after all that it imports; the entry file last.
+    pub files: Vec<File>,
+    /// Whether a fault of the unit as a whole stops it before LINK.
+    pub is_refused: bool,
+}
+
+pub struct File {
+    pub id: FileId,
+    pub ast: FileAst,
+    pub imports: Vec<FileId>,
+    /// It could not be read, or its frontmatter could not, so it may declare anything.
+    pub is_opaque: bool,
+    /// One of its imports failed, so any name may be meant to come from there.
+    pub lacks_import: bool,
+}
+
+struct Importer<'r> {
+    reader: &'r dyn Reader,
+    sources: &'r mut Sources,
+    diagnostics: &'r mut Diagnostics,
+    known: FxHashMap<String, FileId>,
+    stems: FxHashMap<String, FileId>,
+    listings: Listings<'r>,
+    chain: Vec<FileId>,
+    unit: Unit,
+    /// Files whose story is still to be parsed.
+    readable: Vec<FileId>,
+    is_full: bool,
+}
+
+/// The entry file is already in `sources`; `is_readable` says whether its text is whole.
+pub fn import(is_readable: bool, reader: &dyn Reader, sources: &mut Sources, diagnostics: &mut Diagnostics) -> Unit {
+    let entry = &sources[FileId::ENTRY];
+    let mut importer = Importer {
+        known: FxHashMap::from_iter([(entry.path.clone(), FileId::ENTRY)]),
+        stems: FxHashMap::from_iter([(entry.stem().to_owned(), FileId::ENTRY)]),
+        listings: Listings::new(reader),
+        chain: Vec::new(),
+        unit: Unit { files: Vec::new(), is_refused: false },
+        readable: Vec::new(),
+        is_full: false,
+        reader,
+        sources,
+        diagnostics,
+    };
+    importer.visit(FileId::ENTRY, is_readable);
+    let Importer { mut unit, readable, .. } = importer;
+    for file in unit.files.iter_mut().filter(|file| readable.contains(&file.id)) {
+        file.ast.content = parse::content(file.id, &sources[file.id].text, file.ast.frontmatter.as_ref(), diagnostics);
+        let is_misplaced =
+            |line: &Line<_>| matches!(line.kind, LineKind::Error(error) if error.meant == Meant::Frontmatter);
+        file.is_opaque = file.ast.content.iter().any(is_misplaced);
+    }
+    unit
+}
+
+impl Importer<'_> {
+    fn visit(&mut self, id: FileId, is_readable: bool) {
+        let mut file = File { id, ast: FileAst::default(), imports: Vec::new(), is_opaque: true, lacks_import: false };
+        if is_readable && let Ok(frontmatter) = parse::head(id, &self.sources[id].text, self.diagnostics) {
+            self.readable.push(id);
+            self.chain.push(id);
+            for (path, span) in frontmatter.as_ref().map(|found| self.paths(found, &mut file)).unwrap_or_default() {
+                match self.follow(path, span) {
+                    Some(imported) => file.imports.push(imported),
+                    None => file.lacks_import = true,
+                }
+            }
+            self.chain.pop();
+            file.ast.frontmatter = frontmatter;
+        }
+        self.sources.files[id.index()].rank = self.unit.files.len();
+        self.unit.files.push(file);
+    }
+
+    /// The well-formed paths that a file imports, in order of path.
+    fn paths(&mut self, frontmatter: &Frontmatter, file: &mut File) -> Vec<(String, Span)> {
+        let mut paths = Vec::new();
+        for (index, line) in frontmatter.entries.iter().enumerate() {
+            let written = match &line.kind {
+                LineKind::Parsed(Entry::Import(path)) => *path,
+                LineKind::Parsed(Entry::Field(field))
+                    if self.sources.text(field.key).eq_ignore_ascii_case("import") =>
+                {
+                    field.value.as_ref().map(Value::span)
+                }
+                LineKind::Error(_) => {
+                    let text = self.sources.text(line.span);
+                    file.lacks_import |= text.contains("import") || text.contains(".urd.md");
+                    continue;
+                }
+                LineKind::Parsed(_) | LineKind::Comment(_) => continue,
+            };
+            let text = written.map_or("", |span| self.sources.text(span));
+            let span = written.filter(|_| !text.is_empty()).unwrap_or(line.span);
+            match path::resolve(&self.sources[file.id].path, text) {
+                Ok(path) => paths.push((path, span)),
+                Err(fault) => {
+                    file.lacks_import = true;
+                    // The path of a YAML list stands on the next line, which PARSE has reported.
+                    if written.is_some() || !frontmatter.entries.get(index + 1).is_some_and(Line::is_error) {
+                        fault.report(text, span, self.diagnostics);
+                    }
+                }
+            }
+        }
+        paths.sort();
+        paths
+    }
+
+    fn follow(&mut self, mut path: String, span: Span) -> Option<FileId> {
+        if let Some(&known) = self.known.get(&path) {
+            return self.revisit(known, span);
+        }
+        if self.chain.len() >= MAX_CHAIN {
+            let message = format!("This import makes a chain of more than {MAX_CHAIN} files.");
+            self.diagnostics
+                .report(Code::IMPORTS_TOO_DEEP, span, message)
+                .help("Import it from nearer the entry file.");
+            return None;
+        }
+        if self.is_full {
+            return None;
+        }
+        let read = self.reader.read(&path, MAX_FILE_SIZE + 1);
+        let other_case = self.listings.other_spelling(&path);
+        let bytes = read.map_err(|error| self.report_unread(&error, &path, other_case.as_deref(), span)).ok()?;
+        if let Some(true_path) = other_case {
+            let message = format!("The file is named {}, in another letter case.", quote(&true_path));
+            self.diagnostics
+                .report(Code::IMPORT_LETTER_CASE, span, message)
+                .help("Spell it so, or other systems will not find it.");
+            if let Some(&known) = self.known.get(&true_path) {
+                return self.revisit(known, span);
+            }
+            path = true_path;
+        }
+        if self.sources.files.len() >= MAX_FILES {
+            let message = format!("With this import the world has more than {MAX_FILES} files.");
+            self.diagnostics.report(Code::TOO_MANY_FILES, span, message).help("Join some of the smaller files.");
+            (self.is_full, self.unit.is_refused) = (true, true);
+            return None;
+        }
+        let (id, is_readable) = load::add_story(path.clone(), bytes, self.sources, self.diagnostics);
+        self.known.insert(path, id);
+        self.check_stem(id, span);
+        self.visit(id, is_readable);
+        Some(id)
+    }
+
+    fn revisit(&mut self, known: FileId, span: Span) -> Option<FileId> {
+        let Some(start) = self.chain.iter().position(|&open| open == known) else { return Some(known) };
+        if known == span.file {
+            self.diagnostics.report(Code::SELF_IMPORT, span, "This file imports itself.").help("Remove the line.");
+            return Some(known);
+        }
+        let circle: Vec<&str> =
+            self.chain[start..].iter().chain([&known]).map(|&id| self.sources[id].path.as_str()).collect();
+        let found =
+            self.diagnostics.report(Code::IMPORT_CYCLE, span, format!("Circular import: {}.", circle.join(" → ")));
+        found.help("Move what they share into a file that both import.");
+        None
+    }
+
+    fn check_stem(&mut self, id: FileId, span: Span) {
+        let file = &self.sources[id];
+        let first = *self.stems.entry(file.stem().to_owned()).or_insert(id);
+        if first != id {
+            let (first, second) = (quote(&self.sources[first].path), quote(&file.path));
+            let found =
+                self.diagnostics.report(Code::DUPLICATE_STEM, span, format!("{second} has the same name as {first}."));
+            found.help("Rename one of them: section ids start with the file's name.");
+            self.unit.is_refused = true;
+        }
+    }
+
+    fn report_unread(&mut self, error: &io::Error, path: &str, other_case: Option<&str>, span: Span) {
+        let path = quote(path);
+        match error.kind() {
+            ErrorKind::NotFound | ErrorKind::NotADirectory => {
+                let found = self.diagnostics.report(
+                    Code::IMPORT_NOT_FOUND,
+                    span,
+                    format!("The imported file {path} was not found."),
+                );
+                match other_case {
+                    Some(other) => found.help(format!("{} differs only in letter case.", quote(other))),
+                    None => found.help("A path starts at the folder of the file that imports it."),
+                };
+            }
+            ErrorKind::PermissionDenied => {
+                self.diagnostics.report(Code::IMPORT_DENIED, span, format!("Permission to read {path} was denied."));
+            }
+            _ => {
+                self.diagnostics.report(Code::IMPORT_UNREADABLE, span, format!("Cannot read {path}: {error}."));
+            }
+        }
+    }
+}

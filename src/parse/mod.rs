@@ -1,0 +1,48 @@
+//! PARSE: the text of one file to its AST. The only phase that sees the generated parsers.
+
+mod failure;
+mod frontmatter;
+mod hints;
+mod story;
+mod tabs;
+
+pub use story::{content, head};
+
+/// The grammar that the compiler was built from.
+pub const STORY_GRAMMAR: &str = include_str!("../../grammar/urd-schema-markdown.peg");
+/// The grammar of the lines between the two `---`.
+pub const FRONTMATTER_GRAMMAR: &str = include_str!("../../grammar/urd-frontmatter.peg");
+
+use crate::ast::FileAst;
+use crate::diagnostic::Diagnostics;
+use crate::source::{FileId, Span};
+use crate::syntax::Node;
+
+/// `None` if the frontmatter is never closed.
+pub fn parse(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Option<FileAst> {
+    let frontmatter = head(file, text, diagnostics).ok()?;
+    Some(FileAst { content: content(file, text, frontmatter.as_ref(), diagnostics), frontmatter })
+}
+
+/// Text that was given to a parser, and where in its file it starts.
+#[derive(Clone, Copy)]
+struct Input<'t> {
+    file: FileId,
+    base: usize,
+    text: &'t str,
+}
+
+impl<'t> Input<'t> {
+    fn span<K: Copy>(self, node: Node<'_, K>) -> Span {
+        self.file.span(self.base + node.start()..self.base + node.end())
+    }
+
+    fn text<K: Copy>(self, node: Node<'_, K>) -> &'t str {
+        &self.text[node.start()..node.end()]
+    }
+
+    /// The node's span without the spaces at its end.
+    fn trimmed<K: Copy>(self, node: Node<'_, K>) -> Span {
+        self.span(node).part(0..self.text(node).trim_end_matches(' ').len())
+    }
+}
