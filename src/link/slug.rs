@@ -1,0 +1,66 @@
+//! Ids from headings and labels. They are stored in saved games, so this must never change.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
+use unicode_script::{Script, UnicodeScript};
+
+pub fn slug(text: &str) -> String {
+    let mut slug = String::with_capacity(text.len());
+    push_slug(&mut slug, text);
+    slug
+}
+
+pub fn push_slug(out: &mut String, text: &str) {
+    if text.is_ascii() {
+        push_kept(out, text.bytes().map(|byte| char::from(byte.to_ascii_lowercase())));
+    } else {
+        push_kept(out, text.nfc().collect::<String>().to_lowercase().chars());
+    }
+}
+
+fn push_kept(out: &mut String, characters: impl Iterator<Item = char>) {
+    let start = out.len();
+    let (mut wants_dash, mut follows_other_script) = (false, false);
+    for character in characters {
+        follows_other_script = !character.is_ascii() && is_of_other_script(character, follows_other_script);
+        if character.is_ascii_alphanumeric() || follows_other_script {
+            if std::mem::take(&mut wants_dash) && out.len() > start {
+                out.push('-');
+            }
+            out.push(character);
+        } else if character == '-' || character.is_whitespace() {
+            wants_dash = true;
+        }
+    }
+}
+
+/// Marks and signs that scripts share, such as the Japanese `ー`, count as the script that they follow.
+fn is_of_other_script(character: char, follows_other_script: bool) -> bool {
+    use GeneralCategoryGroup::{Letter, Mark, Number};
+    matches!(character.general_category_group(), Letter | Mark | Number)
+        && match character.script() {
+            Script::Latin | Script::Unknown => false,
+            Script::Common | Script::Inherited => follows_other_script,
+            _ => true,
+        }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::slug;
+
+    #[test]
+    fn slugs() {
+        for (text, id) in [
+            ("Café & Bar!", "caf-bar"),
+            ("Cafe\u{301} & Bar!", "caf-bar"),
+            ("Старая башня", "старая-башня"),
+            ("コーヒー　を飲む", "コーヒー-を飲む"),
+            ("हिन्दी", "हिन्दी"),
+            ("- What's  up_here -", "whats-uphere"),
+            ("🕯\u{FE0F}", ""),
+        ] {
+            assert_eq!(slug(text), id);
+        }
+    }
+}
