@@ -1,1 +1,91 @@
+//! A compiler for Urd Schema Markdown: `.urd.md` files in, one `.urd.json` document out.
+//!
+//! ```
+//! use urd_compiler::{Memory, Options, compile};
+//!
+//! let files = Memory::new().with("main.urd.md", "---\nworld: inn\nstart: Taproom\n---\n# Taproom\nWarm.\n");
+//! let compilation = compile("main.urd.md", &files, &Options::new());
+//! assert!(compilation.diagnostics().is_empty());
+//! assert!(compilation.to_json().unwrap().contains(r#""description": "Warm.""#));
+//! ```
 
+#![forbid(unsafe_code)]
+
+mod ast;
+#[doc(hidden)]
+pub mod cli;
+mod compilation;
+mod diagnostic;
+mod emit;
+mod import;
+mod link;
+mod options;
+mod parse;
+#[doc(hidden)]
+pub mod peg;
+mod source;
+mod syntax;
+mod validate;
+mod view;
+mod world;
+
+use std::io;
+use std::path::Path;
+
+pub use compilation::Compilation;
+pub use diagnostic::render::MessageFormat;
+pub use diagnostic::{Code, Diagnostic, Severity, UnknownCode};
+pub use options::Options;
+pub use source::{Disk, Memory, Position, Reader, Span};
+
+use diagnostic::Diagnostics;
+use source::{MAX_FILE_SIZE, Sources};
+
+/// Compiles the world whose entry file is at `path`.
+pub fn compile_file(path: impl AsRef<Path>, options: &Options) -> Compilation {
+    let entry = Entry::from_disk(path.as_ref());
+    let reader = Disk::new(&entry.folder);
+    compile_entry(entry, &reader, options)
+}
+
+/// Compiles the world whose entry file `reader` has at `entry`.
+pub fn compile(entry: &str, reader: &dyn Reader, options: &Options) -> Compilation {
+    let (folder, name) = entry.rsplit_once('/').unwrap_or(("", entry));
+    let entry = Entry { folder: folder.into(), name: name.to_owned(), bytes: reader.read(entry, MAX_FILE_SIZE + 1) };
+    compile_entry(entry, &source::Subfolder { folder, reader }, options)
+}
+
+/// The file at which a run starts, already read.
+struct Entry {
+    folder: std::path::PathBuf,
+    name: String,
+    bytes: io::Result<Vec<u8>>,
+}
+
+impl Entry {
+    fn from_disk(path: &Path) -> Self {
+        let (folder, name) = path.parent().zip(path.file_name()).unwrap_or((Path::new(""), path.as_os_str()));
+        let bytes = source::read_limited(path, MAX_FILE_SIZE + 1);
+        Self { folder: folder.to_owned(), name: name.to_string_lossy().into_owned(), bytes }
+    }
+
+    /// Starts a run's sources with this file, and says whether its text is whole.
+    fn load(self, diagnostics: &mut Diagnostics) -> (Sources, bool) {
+        let mut sources = Sources { folder: self.folder, files: Vec::new() };
+        let is_readable = import::load_entry(self.name, self.bytes, &mut sources, diagnostics);
+        (sources, is_readable)
+    }
+}
+
+fn compile_entry(entry: Entry, reader: &dyn Reader, options: &Options) -> Compilation {
+    let mut diagnostics = Diagnostics::default();
+    let (mut sources, is_readable) = entry.load(&mut diagnostics);
+    let unit = import::import(is_readable, reader, &mut sources, &mut diagnostics);
+    let world = (!unit.is_refused).then(|| link::link(unit.files, &sources, &mut diagnostics));
+    if let Some(world) = &world {
+        validate::validate(world, &sources, options.extended, &mut diagnostics);
+    }
+    let mut diagnostics = diagnostics.into_sorted(&sources);
+    options.levels.apply(&mut diagnostics);
+    Compilation { sources, diagnostics, world, extended: options.extended }
+}

@@ -1,0 +1,84 @@
+//! Standard output and standard error, and how a command ends.
+
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
+use std::process::ExitCode;
+
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::render::{self, MessageFormat};
+use crate::diagnostic::words::printable;
+use crate::source::Sources;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Format {
+    /// Source snippets and a closing count
+    Human,
+    /// One line each
+    Short,
+    /// One JSON object a line
+    Json,
+}
+
+pub enum Failure {
+    /// The diagnostics have said why.
+    Reported,
+    Other(String),
+    Usage(String),
+}
+
+pub type Outcome = Result<(), Failure>;
+
+impl Failure {
+    pub fn exit(self) -> ExitCode {
+        if let Self::Other(message) | Self::Usage(message) = &self {
+            tell(&format!("error: {message}"));
+        }
+        ExitCode::from(if matches!(self, Self::Usage(_)) { 2 } else { 1 })
+    }
+}
+
+pub struct Console {
+    format: MessageFormat,
+}
+
+impl Console {
+    pub fn new(format: Format) -> Self {
+        let is_set =
+            |name, test: fn(&std::ffi::OsStr) -> bool| std::env::var_os(name).is_some_and(|value| test(&value));
+        let wants_colour = || {
+            io::stderr().is_terminal()
+                && !is_set("NO_COLOR", |value| !value.is_empty())
+                && !is_set("TERM", |value| value == "dumb")
+        };
+        let format = match format {
+            Format::Human if wants_colour() => MessageFormat::Coloured,
+            Format::Human => MessageFormat::Human,
+            Format::Short => MessageFormat::Short,
+            Format::Json => MessageFormat::Json,
+        };
+        Self { format }
+    }
+
+    /// Writes the diagnostics, and fails if one is an error.
+    pub fn report(&self, diagnostics: &[Diagnostic], sources: &Sources) -> Outcome {
+        let mut out = BufWriter::new(io::stderr().lock());
+        // With standard error closed there is nobody to tell; the exit status still says how it went.
+        _ = render::write(&mut out, self.format, diagnostics, sources).and_then(|()| out.flush());
+        if diagnostics.iter().any(Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
+    }
+}
+
+/// One line on standard error.
+pub fn tell(message: &str) {
+    _ = writeln!(io::stderr(), "{}", printable(message));
+}
+
+/// Writes to standard output. A reader that stops early, as `head` does, is no failure.
+pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>) -> Outcome {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Failure::Other(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
