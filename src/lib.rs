@@ -15,6 +15,7 @@ mod ast;
 #[doc(hidden)]
 pub mod cli;
 mod compilation;
+mod conform;
 mod diagnostic;
 mod emit;
 mod import;
@@ -25,6 +26,7 @@ mod parse;
 pub mod peg;
 mod source;
 mod syntax;
+mod syntax_check;
 mod validate;
 mod view;
 mod world;

@@ -3,6 +3,7 @@
 mod check;
 mod compile;
 mod completions;
+mod conform;
 mod console;
 mod explain;
 mod flags;
@@ -37,6 +38,8 @@ enum Command {
     Check(check::Check),
     /// Print a file's syntax tree
     Parse(parse::Parse),
+    /// Run a corpus of valid and invalid files
+    Conform(conform::Conform),
     /// Say what a diagnostic code means, or list them all
     Explain(explain::Explain),
     /// Print a completion script for a shell
@@ -51,6 +54,7 @@ pub fn main() -> ExitCode {
         Command::Compile(command) => command.run(&console),
         Command::Check(command) => command.run(&console),
         Command::Parse(command) => command.run(&console),
+        Command::Conform(command) => command.run(&console),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),
     };

@@ -2,9 +2,7 @@ use std::path::PathBuf;
 
 use super::console::{self, Console, Outcome};
 use super::input;
-use crate::diagnostic::Diagnostics;
-use crate::source::FileId;
-use crate::{parse, view};
+use crate::syntax_check::{self, Parsed};
 
 #[derive(clap::Args)]
 pub struct Parse {
@@ -25,15 +23,13 @@ enum Format {
 
 impl Parse {
     pub fn run(&self, console: &Console) -> Outcome {
-        let mut diagnostics = Diagnostics::default();
-        let (sources, is_readable) = input::read(&self.file).load(&mut diagnostics);
-        if is_readable && let Some(ast) = parse::parse(FileId::ENTRY, &sources[FileId::ENTRY].text, &mut diagnostics) {
-            let view = view::file(&ast, FileId::ENTRY, &sources);
+        let Parsed { sources, diagnostics, view } = syntax_check::run(input::read(&self.file));
+        if let Some(view) = view {
             console::print(|out| match self.format {
                 Format::Json => view.write_json(out, &sources),
                 Format::Tree => view.write_tree(out, &sources),
             })?;
         }
-        console.report(&diagnostics.into_sorted(&sources), &sources)
+        console.report(&diagnostics, &sources)
     }
 }
