@@ -28,7 +28,10 @@ impl Compile {
     fn deliver(&self, compilation: &Compilation, console: &Console) -> Outcome {
         let path = self.output.as_deref().filter(|path| !input::is_standard(path));
         if let Some(path) = path.filter(|path| is_source(path, compilation)) {
-            return Err(Failure::Usage(format!("refusing to write JSON over the source file '{}'", path.display())));
+            return Err(Failure::Usage(format!(
+                "refusing to write JSON to '{}', which names a source file",
+                path.display()
+            )));
         }
         console.report(&compilation.diagnostics, &compilation.sources)?;
         match path {
@@ -41,7 +44,7 @@ impl Compile {
 
 /// A file of this world, or one that is named like a source of any.
 fn is_source(path: &Path, compilation: &Compilation) -> bool {
-    let Ok(real) = path.canonicalize() else { return false };
+    let real = path.canonicalize().unwrap_or_else(|_| output::behind_links(path));
     let mut sources = compilation.files().filter_map(|file| compilation.sources.folder.join(file).canonicalize().ok());
     [path, &real].iter().any(|path| path.to_string_lossy().to_lowercase().ends_with(".urd.md"))
         || sources.any(|source| source == real)

@@ -11,6 +11,8 @@ use crate::source::Sources;
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {
     /// Source snippets and a closing count
+    // An empty URD_MESSAGE_FORMAT is as good as none.
+    #[value(alias = "")]
     Human,
     /// One line each
     Short,
@@ -65,6 +67,15 @@ impl Console {
         _ = render::write(&mut out, self.format, diagnostics, sources).and_then(|()| out.flush());
         if diagnostics.iter().any(Diagnostic::is_error) { Err(Failure::Reported) } else { Ok(()) }
     }
+}
+
+/// Ends the run as clap would, but safely: its complaints quote arguments, which may be file names from a glob.
+pub fn exit_with(error: &clap::Error) -> ! {
+    if !error.use_stderr() {
+        error.exit();
+    }
+    error.to_string().lines().for_each(tell);
+    std::process::exit(error.exit_code())
 }
 
 /// One line on standard error.

@@ -48,7 +48,8 @@ enum Command {
 
 pub fn main() -> ExitCode {
     let Arguments { command, message_format } =
-        Arguments::parse_from(with_default_command(std::env::args_os().collect()));
+        Arguments::try_parse_from(with_default_command(std::env::args_os().collect()))
+            .unwrap_or_else(|error| console::exit_with(&error));
     let console = Console::new(message_format);
     let outcome = match command {
         Command::Compile(command) => command.run(&console),
