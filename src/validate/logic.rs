@@ -33,12 +33,15 @@ impl Validator<'_> {
         match condition {
             Condition::Compare { property, comparator, value } => {
                 if comparator.needs_order() && !self.is_numeric(property, value) {
-                    return self.report_unordered(property.span(), *comparator);
+                    let is_typed = !self.world.declarations_of(property).is_empty();
+                    let culprit =
+                        if is_typed || value.kind == ScalarKind::Number { property.span() } else { value.span };
+                    return self.report_unordered(property.span(), &quote(self.text(culprit)), *comparator);
                 }
                 self.check_operand(property, value, Site::Story)
             }
             Condition::Inside { thing, comparator, .. } if comparator.needs_order() => {
-                self.report_unordered(thing.name, *comparator)
+                self.report_unordered(thing.name, "a place", *comparator)
             }
             Condition::Inside { place, .. } => self.check_place(place),
             Condition::Exhausted(_) => Some(()),
@@ -96,8 +99,8 @@ impl Validator<'_> {
         holds.all(|holds| holds.is_numeric() || matches!(holds, ValueType::Broken))
     }
 
-    fn report_unordered(&mut self, span: Span, comparator: Comparator) -> Option<()> {
-        let message = format!("'{}' compares numbers, but here it has something else.", comparator.sign());
+    fn report_unordered(&mut self, span: Span, culprit: &str, comparator: Comparator) -> Option<()> {
+        let message = format!("'{}' compares numbers, and {culprit} is not one.", comparator.sign());
         self.report(Code::ORDERED_NON_NUMBER, span, message)
             .help("Use '==' or '!=', or list the values under '? any:'.");
         None
