@@ -37,10 +37,13 @@ const NAMES: &[(&[&str], &str)] = &[
     (&["QuotedPath", "Bare"], "a path"),
 ];
 
+/// What to call each rule of a grammar, if anything.
+type RuleNames = Vec<Option<&'static str>>;
+
 /// A grammar and its recovery rules, read only when a line fails.
 pub struct Explainer {
     sources: [&'static str; 2],
-    loaded: OnceLock<Option<(Grammar, Vec<Option<&'static str>>)>>,
+    loaded: OnceLock<Option<(Grammar, RuleNames)>>,
 }
 
 #[derive(Default)]
@@ -82,7 +85,7 @@ impl Explainer {
     }
 }
 
-fn load(text: &str) -> Option<(Grammar, Vec<Option<&'static str>>)> {
+fn load(text: &str) -> Option<(Grammar, RuleNames)> {
     let grammar = crate::peg::notation::read(text).ok()?;
     let words = |name: &str| NAMES.iter().find(|(rules, _)| rules.contains(&name)).map(|&(_, words)| words);
     let names = grammar.rules.iter().map(|rule| words(&rule.name)).collect();
