@@ -23,16 +23,7 @@ const PARSERS: &[Parser] = &[
     Parser {
         output: "story",
         sources: &["grammar/urd-schema-markdown.peg", "src/parse/story/recovery.peg"],
-        roots: &[
-            "Frontmatter",
-            "Opening",
-            "Misplaced",
-            "Recovering",
-            "LoneLine",
-            "OrConditionLine",
-            "RuleLine",
-            "RuleBlock",
-        ],
+        roots: &["HEAD", "Opening", "LATE_HEAD", "Recovering", "LoneLine", "OrConditionLine", "RuleLine", "RuleBlock"],
     },
     Parser {
         output: "frontmatter",

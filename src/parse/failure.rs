@@ -118,8 +118,10 @@ impl Failure {
     /// `expected …, but found …`
     pub fn describe(&self, line: &str) -> String {
         let found = match self.culprit(line) {
+            "" if self.expected == [SPACE] => return "the line ends too soon".to_owned(),
             "" => LINE_END.to_owned(),
             " " => SPACE.to_owned(),
+            "=" if line[..self.at].ends_with('=') => return "there is one '=' too many".to_owned(),
             culprit => super::hints::name_odd_character(culprit).unwrap_or_else(|| quote(culprit)),
         };
         if self.expected.is_empty() {

@@ -75,13 +75,15 @@ impl Cut<'_> {
             |word: &str| starts_lower(word) && word.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
         let lacks_sigil = match body.trim_end() {
             "player" | "target" => false,
-            "" | "move" | "reveal" | "destroy" => is_logic && before.ends_with(' ') && starts_lower(rest),
+            "" | "move" | "reveal" | "destroy" => {
+                is_logic && before.ends_with(' ') && starts_lower(rest) && !(body.is_empty() && rest.contains(" @"))
+            }
             word => is_condition && is_bare_name(word) && rest.starts_with(['.', ' ']),
         };
         Some(match () {
             () if self.next_word_is(&["True", "False", "TRUE", "FALSE"]) => "Write true and false in lower case.",
             () if let Some(help) = self.anywhere() => help,
-            () if before.is_empty() && rest.starts_with(['-', '=']) && rest.contains('>') => RETYPE_ARROW,
+            () if before.is_empty() && rest.starts_with(['-', '=']) && rest.contains('>') => "An arrow is '->'.",
             () if !is_logic => return None,
             () if self.next_word_is(&["and", "&&"]) => "Give each its own line: consecutive '?' lines must all hold.",
             () if self.next_word_is(&["or", "||"]) => {
@@ -120,6 +122,12 @@ impl Cut<'_> {
             "|" | ">" | "|-" | ">-" | "|+" | ">+" => "A value stands on its key's line; there are no blocks of text.",
             rest if rest.starts_with('~') && self.before == "~" => {
                 "'~~' (visible to the owner) is reserved. One '~' hides a property."
+            }
+            "" if self.before.matches('"').count() % 2 == 1 => {
+                "Close the quotes on the same line, and write \\\" for one inside."
+            }
+            _ if matches!(self.before.trim_end(), "types:" | "entities:") => {
+                "Write nothing after the colon, and indent its lines under it."
             }
             rest if rest.starts_with("//") => "In frontmatter a comment starts with '#'.",
             rest if rest.starts_with(':') && self.before.contains('{') => {

@@ -73,7 +73,7 @@ impl Flattener<'_, '_> {
     fn failed(&mut self, start: usize, end: usize) {
         let line = &self.input.text[start..end];
         let content = end - line.trim_start_matches(' ').len();
-        let misplaced = Root::Misplaced.parse(&self.input.text[content..]);
+        let misplaced = Root::LateHead.parse(&self.input.text[content..]);
         if let Some(block) = misplaced.as_ref().and_then(|tree| tree.roots().next()) {
             return self.push(start, content + block.end(), 0, Parsed::Misplaced);
         }

@@ -22,13 +22,13 @@ pub struct Unclosed;
 
 /// The file's frontmatter, if it has any.
 pub fn head(file: FileId, text: &str, diagnostics: &mut Diagnostics) -> Result<Option<Frontmatter>, Unclosed> {
-    let mut tree = Root::Frontmatter.parse(text);
-    if tree.is_none() {
+    let mut tree = Root::Head.parse(text);
+    if tree.as_ref().is_none_or(|tree| tree.roots().next().is_none()) {
         let first_line = text.split_inclusive('\n').next().unwrap_or_default();
         if Root::Opening.parse(&tabs::repair(first_line)).is_none() {
             return Ok(None);
         }
-        tree = Root::Frontmatter.parse(&tabs::repair(text));
+        tree = Root::Head.parse(&tabs::repair(text));
     }
     let Some(whole) = tree.as_ref().and_then(|tree| tree.roots().next()) else {
         let opening = file.span(0..text.find(['\n', ' ', '\t']).unwrap_or(text.len()));
