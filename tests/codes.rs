@@ -40,6 +40,15 @@ fn selection_among(types: usize) -> Vec<String> {
     codes(&entry(&format!("types:\n{declared}entities:\n{entities}"), &rule))
 }
 
+fn name_of(bytes: usize) -> Vec<String> {
+    codes(&entry("", &format!("== {}\n+ Wait\n", "a".repeat(bytes))))
+}
+
+fn copies_of_an_exit(choices: usize) -> Vec<String> {
+    let choices: String = (0..choices).map(|n| format!("+ Leave {n} -> out\n")).collect();
+    codes(&entry("", &format!("-> out: Yard\n  ! {}\n{choices}", "a".repeat(100_000))))
+}
+
 /// Fails to read anything but the entry file.
 struct Failing(ErrorKind);
 
@@ -84,6 +93,8 @@ fn every_code_has_a_case() {
         ("URD213", codes(&Failing(ErrorKind::PermissionDenied))),
         ("URD214", codes(&Failing(ErrorKind::Other))),
         ("URD329", selection_among(65)),
+        ("URD330", name_of(513)),
+        ("URD505", copies_of_an_exit(21)),
     ];
     for (code, found) in &made_here {
         assert_eq!(found, &[*code]);
@@ -99,7 +110,8 @@ fn every_code_has_a_case() {
 
 #[test]
 fn a_world_exactly_at_a_limit_compiles() {
-    for found in [of_size(1 << 20), chain_of(64), fan_of(256), selection_among(64)] {
+    for found in [of_size(1 << 20), chain_of(64), fan_of(256), selection_among(64), name_of(512), copies_of_an_exit(20)]
+    {
         assert!(found.is_empty(), "{found:?}");
     }
 }

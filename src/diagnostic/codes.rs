@@ -152,6 +152,8 @@ codes! {
         "`phase_is` names a phase of any sequence, by its heading or its id."
     329 TOO_MANY_CANDIDATE_TYPES Error "Too many types in one selection"
         "The candidates of one `selects` line are of more types than the limit allows. Split the rule."
+    330 NAME_TOO_LONG Error "Heading or section name too long"
+        "The name is part of the id of every choice under it, so its length is limited."
 
     401 WRONG_TYPE Error "Value of the wrong type"
         "A value must suit its property: `true` or `false`, a number, text, one of an enum's values, an `@entity` \
@@ -232,6 +234,8 @@ codes! {
     504 BRANCH_MEANT_AS_GATE Warning "First branch looks like a gate"
         "A choice is offered while any of its branches holds. Its first branch here has no effect and no jump, so it \
          was probably meant to gate the whole choice. Indent the later `?` lines to put them inside it."
+    505 EXIT_COPIED_TOO_OFTEN Error "Exits repeated too often"
+        "Format 1 repeats an exit's lines in each choice that takes it, and this file's copies pass the limit."
 
     601 NEVER_SET Warning "Tested but never set"
         "No effect changes the property, and every entity of the type starts with the same value, so the test always \

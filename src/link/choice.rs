@@ -26,10 +26,7 @@ impl Linker<'_, '_> {
             Some(Target::Entity(name)) => Some(self.entity(name).map(Aim::Entity)),
             Some(Target::AnyOfType(name)) => Some(self.named_type(name, Code::UNKNOWN_TYPE).map(Aim::AnyOf)),
             Some(Target::Jump(_)) => None,
-            None => {
-                self.check_label(label, scope);
-                None
-            }
+            None => self.has_mistyped_arrow(label, scope).then_some(None),
         };
         let (id, body, depth) = (self.choice_id(label, scope.under), Body::default(), scope.depth);
         let aim = own_aim.flatten();
@@ -85,7 +82,7 @@ impl Linker<'_, '_> {
         let is_sound = match under {
             Under { section: Some(section), .. } => {
                 id += &world[section].id;
-                self.find_section(world[section].name) == Some(section)
+                !id.ends_with('/') && self.find_section(world[section].name) == Some(section)
             }
             Under { phase: Some(phase), sequence, .. } => {
                 id.extend([sequence.map_or("", |sequence| &world[sequence].id), "/", &world[phase].id]);

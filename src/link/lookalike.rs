@@ -99,14 +99,16 @@ impl Linker<'_, '_> {
         }
     }
 
-    /// A label that ends in an arrow and the name of a possible target.
-    pub(super) fn check_label(&mut self, label: Span, scope: Scope) {
+    /// Reports a label that ends in an arrow and the name of a possible target. Says whether that was an error.
+    pub(super) fn has_mistyped_arrow(&mut self, label: Span, scope: Scope) -> bool {
         let text = self.text(label);
         if text.is_ascii() && !text.contains('>') {
-            return;
+            return false;
         }
         let last = |&arrow: &&'static str| text.rfind(arrow).map(|at| (at + arrow.len(), arrow.len(), arrow));
-        let Some((end, _, arrow)) = TYPED_ARROWS.iter().chain(&DRAWN_ARROWS).filter_map(last).max() else { return };
+        let Some((end, _, arrow)) = TYPED_ARROWS.iter().chain(&DRAWN_ARROWS).filter_map(last).max() else {
+            return false;
+        };
         let tail = text[end..].trim();
         let name = tail.to_ascii_lowercase();
         let name = name.trim_start_matches("exit:").trim_start();
@@ -138,5 +140,6 @@ impl Linker<'_, '_> {
             }
             Some(_) | None => {}
         }
+        names_target && odd.is_some()
     }
 }

@@ -16,6 +16,9 @@ use crate::world::{
     Body, Exit, ExitId, Location, LocationId, Owner, Phase, PhaseId, Section, SectionId, Sequence, SequenceId,
 };
 
+/// The name of a heading or section is repeated in the id of each choice under it.
+const MAX_NAME_LENGTH: usize = 512;
+
 /// The headings that a line stands under.
 #[derive(Clone, Copy, Default)]
 pub struct Under {
@@ -102,11 +105,23 @@ impl Linker<'_, '_> {
     }
 
     fn heading_id(&mut self, name: Span) -> Arc<str> {
+        if !self.check_name_length(name) {
+            return "".into();
+        }
         let id = slug(self.text(name));
         if id.is_empty() {
             self.report_empty_id(name);
         }
         id.into()
+    }
+
+    fn check_name_length(&mut self, name: Span) -> bool {
+        if name.len() > MAX_NAME_LENGTH {
+            let message = format!("This name is longer than {MAX_NAME_LENGTH} bytes.");
+            self.report(Code::NAME_TOO_LONG, name, message).help("Shorten it, and put the rest on a line of its own.");
+            self.damage.note_heading(self.text(name));
+        }
+        name.len() <= MAX_NAME_LENGTH
     }
 
     pub(super) fn report_empty_id(&mut self, name: Span) {
@@ -181,7 +196,8 @@ impl Linker<'_, '_> {
     }
 
     fn declare_section(&mut self, name: Span, is_named: bool, location: Option<LocationId>) -> SectionId {
-        let text = self.text(name);
+        let is_named = is_named && self.check_name_length(name);
+        let text = if is_named { self.text(name) } else { "" };
         let id = [self.sources[name.file].stem(), "/", text].concat().into();
         let added = self.world.add(Section { id, name, location, body: Body::default() });
         if is_named {

@@ -8,7 +8,7 @@ use crate::ast::{self, Line, LineKind, RulePart};
 use crate::diagnostic::Code;
 use crate::diagnostic::words::quote;
 use crate::source::Span;
-use crate::world::{PhaseId, Rule, RuleId, Selection, Trigger};
+use crate::world::{PhaseId, Rule, RuleId, Selection, Subject, Trigger};
 
 /// Each use of a variable is checked against every type, so their number is bounded.
 const MAX_CANDIDATE_TYPES: usize = 64;
@@ -73,6 +73,7 @@ impl Linker<'_, '_> {
     }
 
     fn selection(&mut self, &ast::Selection { variable, ref from }: &ast::Selection) -> Option<Selection> {
+        let written = from.len();
         let from: Vec<_> = from.iter().filter_map(|&name| self.entity(name)).collect();
         let mut types: Vec<_> =
             from.iter().flat_map(|candidate| self.world.types_of(&candidate.who)).copied().collect();
@@ -98,7 +99,11 @@ impl Linker<'_, '_> {
             self.report(Code::TOO_MANY_CANDIDATE_TYPES, variable, message).help("Split the rule.");
             return None;
         }
-        Some(Selection { variable, from, types, conditions: Vec::new() })
+        let is_untyped = |candidate: &Subject| {
+            self.world.types_of(&candidate.who).is_empty() && !self.world.is_player(candidate.who)
+        };
+        let is_sound = from.len() == written && !from.iter().any(is_untyped);
+        is_sound.then_some(Selection { variable, from, types, conditions: Vec::new() })
     }
 
     fn trigger(&mut self, trigger: ast::Trigger) -> Option<Trigger> {

@@ -4,10 +4,15 @@ use super::Validator;
 use crate::diagnostic::Code;
 use crate::world::{Body, Choice, Exit, Jump, Owner, Slot, Step, StepKind, Test};
 
+/// Format 1 copies an exit into each choice that takes it, so one file could ask for gigabytes of output.
+const MAX_COPIED: usize = 2 << 20;
 const USE_EXTENDED: &str = "Compile with --extended to keep them all";
 
 impl Validator<'_> {
     pub(super) fn check_fidelity(&mut self) {
+        if !self.exit_copies_fit() {
+            return;
+        }
         for (owner, body) in self.world.bodies().filter(|(_, body)| !body.is_damaged) {
             let mut lost = body.in_slot(Slot::Lost).peekable();
             let has_jump = lost.peek().is_some() && body.jump().is_some();
@@ -17,6 +22,24 @@ impl Validator<'_> {
                 self.check_conditions_fit(owner, body);
             }
         }
+    }
+
+    fn exit_copies_fit(&mut self) -> bool {
+        let mut copied = vec![0; self.sources.files.len()];
+        for choice in &self.world.choices {
+            let Some(exit) = self.world.exit_taken(choice) else { continue };
+            let copied = &mut copied[choice.label.file.index()];
+            *copied += exit.body.steps.last().map_or(0, |last| exit.name.to(last.span).len());
+            if *copied > MAX_COPIED {
+                let message =
+                    format!("This file's choices repeat more than {MAX_COPIED} bytes of the exits that they take.");
+                let found =
+                    self.report(Code::EXIT_COPIED_TOO_OFTEN, choice.label, message).related(exit.name, "the exit");
+                found.help("Move the exit's effects to a rule with the trigger 'enter'.");
+                return false;
+            }
+        }
+        true
     }
 
     fn report_lost(&mut self, owner: Owner, has_jump: bool, step: &Step) {

@@ -108,7 +108,11 @@ fn a_slip_in_one_line_is_named_there_and_nowhere_else() {
                     line.contains(": \"") || !line.trim_start().starts_with(|c: char| c.is_uppercase() || c == '@');
                 for (typed, slip, cause) in SLIPS.iter().filter(|(typed, ..)| is_logic && line.contains(typed)) {
                     let is_sigil = typed.len() <= 3 && typed.ends_with([' ', '@']) && !typed.starts_with(' ');
-                    if is_sigil && !line.trim_start().starts_with(typed) || *typed == "  " && !line.starts_with(typed) {
+                    let is_sticky_choice = *typed == " + " && line.trim_start().starts_with('+');
+                    if is_sticky_choice
+                        || is_sigil && !line.trim_start().starts_with(typed)
+                        || *typed == "  " && !line.starts_with(typed)
+                    {
                         continue;
                     }
                     let slipped = line.replacen(typed, slip, 1);

@@ -84,7 +84,10 @@ impl Nester<'_, '_> {
             Parsed::Misplaced => LineKind::Error(self.refusals.misplaced_frontmatter(span)),
             Parsed::Refused | Parsed::Alternative(_) | Parsed::RulePart(_) => {
                 let error = self.refusals.refuse(span, Root::LoneLine);
-                if matches!(error.attempted_rule, Some("OrConditionBlock" | "RuleBlock")) {
+                // The lines under a damaged header would be misread as story.
+                let text = &self.text[span.range()];
+                let is_header = text.ends_with(':') || text.contains("any:");
+                if is_header || matches!(error.attempted_rule, Some("OrConditionBlock" | "RuleBlock")) {
                     span = self.skip_body(span, level);
                 }
                 LineKind::Error(error)
