@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::words::{is_unsafe, printable};
+use super::words::{has_unsafe, is_unsafe, printable};
 use super::{Diagnostic, human};
 use crate::source::{Position, Sources};
 
@@ -79,6 +79,9 @@ fn json(out: &mut dyn Write, diagnostic: &Diagnostic, sources: &Sources) -> io::
         spans,
     };
     let line = serde_json::to_string(&record)?;
+    if !has_unsafe(&line) {
+        return writeln!(out, "{line}");
+    }
     // JSON lets some characters stand that a terminal obeys.
     let mut written = 0;
     for (at, character) in line.match_indices(is_unsafe) {

@@ -31,6 +31,12 @@ pub fn is_unsafe(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
+pub fn has_unsafe(text: &str) -> bool {
+    // Without an early exit this first test runs on many bytes at once.
+    let is_plain = text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'));
+    !is_plain && text.contains(is_unsafe)
+}
+
 /// A visible stand-in for an unsafe character; any other as it is.
 pub fn visible(character: char) -> char {
     match character {
@@ -42,5 +48,5 @@ pub fn visible(character: char) -> char {
 
 /// Text that is safe to show on one line of a terminal.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if text.contains(is_unsafe) { text.chars().map(visible).collect() } else { text.into() }
+    if has_unsafe(text) { text.chars().map(visible).collect() } else { text.into() }
 }

@@ -47,7 +47,7 @@ impl View {
         self.with(key, lines)
     }
 
-    pub fn write_json(&self, out: &mut dyn Write, sources: &Sources) -> io::Result<()> {
+    pub fn write_json(&self, out: &mut impl Write, sources: &Sources) -> io::Result<()> {
         serde_json::to_writer_pretty(&mut *out, &Json(self, sources))?;
         writeln!(out)
     }
