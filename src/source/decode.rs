@@ -48,8 +48,8 @@ fn likely_encoding(bytes: &[u8]) -> &'static str {
     } else if count(|byte| byte == 0) > bytes.len() / 8 {
         "UTF-16 without a byte order mark"
     } else if bytes.contains(&0) {
-        "binary data"
-    } else if high_pairs * 2 > count(|byte| !byte.is_ascii()) {
+        "binary data, with a NUL byte here"
+    } else if high_pairs * 4 > count(|byte| !byte.is_ascii()) {
         "a code page such as Windows-1251 or Shift JIS"
     } else {
         "Windows-1252 (\"ANSI\" or Latin-1)"

@@ -44,7 +44,10 @@ impl SourceFile {
     pub fn stem(&self) -> &str {
         let name = self.path.rsplit('/').next().unwrap_or_default();
         let without_extension = || name.rsplit_once('.').map(|(stem, _)| stem);
-        name.strip_suffix(".urd.md").or_else(without_extension).unwrap_or(name)
+        let split = name.split_at_checked(name.len().saturating_sub(".urd.md".len()));
+        let without_ours =
+            split.filter(|(_, extension)| extension.eq_ignore_ascii_case(".urd.md")).map(|(stem, _)| stem);
+        without_ours.or_else(without_extension).unwrap_or(name)
     }
 
     fn line_starts(&self) -> &[u32] {
@@ -115,5 +118,23 @@ impl Index<FileId> for Sources {
 
     fn index(&self, file: FileId) -> &SourceFile {
         &self.files[file.index()]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stem_has_no_folder_and_no_extension_in_any_letter_case() {
+        for (path, stem) in [
+            ("lib/inn.urd.md", "inn"),
+            ("Inn.URD.MD", "Inn"),
+            ("a.b.urd.md", "a.b"),
+            ("灯台灯.md", "灯台灯"),
+            ("stdin", "stdin"),
+        ] {
+            assert_eq!(SourceFile::new(path.to_owned(), String::new()).stem(), stem);
+        }
     }
 }
