@@ -40,15 +40,15 @@ impl Compilation {
         render::write(&mut out, format, &self.diagnostics, &self.sources)
     }
 
-    /// Writes the document in many small pieces, so `out` should be buffered.
+    /// Writes the document as it is made, in large pieces.
     /// Fails with [`io::ErrorKind::InvalidData`], writing nothing, if there were errors.
-    pub fn write_json(&self, out: impl Write) -> io::Result<()> {
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
         let no_document = || io::Error::new(io::ErrorKind::InvalidData, "the world has errors");
         emit(
             self.world.as_ref().filter(|_| self.succeeded()).ok_or_else(no_document)?,
             &self.sources,
             self.extended,
-            out,
+            &mut out,
         )
     }
 

@@ -1,89 +1,84 @@
 //! The `world`, `types` and `entities` blocks.
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
-
 use super::Emitter;
-use super::shape::{Object, Shape};
 use crate::ast::ScalarKind;
 use crate::world::{Entity, Header, Literal, Number, Property, Type, Value, ValueType};
 
-impl Shape for &Header {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.put("name", &self.name)?;
-        out.put("urd", "1")?;
-        out.maybe("version", self.version.as_ref())?;
-        out.maybe("description", self.description.as_ref())?;
-        out.maybe("author", self.author.as_ref())?;
-        out.maybe("start", self.start.map(|start| &*emit.world[start].id))?;
-        out.maybe("entry", self.entry.map(|entry| &*emit.world[entry].id))?;
-        out.maybe("seed", self.seed)
-    }
-}
-
-impl Shape for &Type {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.list("traits", self.traits.iter().map(|known| known.name()))?;
-        let properties = self.properties.iter().map(|&id| &emit.world[id]);
-        out.table("properties", properties.map(|property| (emit.text(property.name), emit.object(property))))
-    }
-}
-
-impl Shape for &Property {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.put("type", self.holds.name())?;
-        out.maybe("default", self.default.as_ref().map(|value| Typed { emit, value, holds: Some(&self.holds) }))?;
-        out.maybe("visibility", self.hidden.then_some("hidden"))?;
-        if let ValueType::Enum(values) = &self.holds {
-            out.list("values", values.iter())?;
+impl Emitter<'_> {
+    pub fn header(&mut self, header: &Header) {
+        let world = self.world;
+        self.put("name", &*header.name);
+        self.put("urd", "1");
+        self.put("version", header.version.as_deref());
+        self.put("description", header.description.as_deref());
+        self.put("author", header.author.as_deref());
+        self.put("start", header.start.map(|start| &*world[start].id));
+        self.put("entry", header.entry.map(|entry| &*world[entry].id));
+        if let Some(seed) = header.seed {
+            self.json.key("seed").scalar(seed);
         }
-        if let Some(bounds) = self.holds.bounds() {
-            out.put("min", plain(bounds.min))?;
-            out.put("max", plain(bounds.max))?;
-        }
-        let ValueType::Ref(Some(of_type)) = self.holds else { return Ok(()) };
-        out.put("ref_type", emit.text(emit.world[of_type].name))
     }
-}
 
-impl Shape for &Entity {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.maybe("type", self.of_type.map(|of_type| emit.text(emit.world[of_type].name)))?;
-        let overrides = self.overrides.iter().map(|(id, value)| (&emit.world[*id], value));
-        out.table(
+    pub fn of_type(&mut self, of_type: &Type) {
+        let (world, sources) = (self.world, self.sources);
+        self.strings("traits", of_type.traits.iter().map(|known| known.name()));
+        self.table(
             "properties",
-            overrides.map(|(property, value)| {
-                (emit.text(property.name), Typed { emit, value, holds: Some(&property.holds) })
-            }),
-        )
+            of_type.properties.iter().map(|&id| (sources.text(world[id].name), &world[id])),
+            Self::property,
+        );
     }
-}
 
-/// A value, written as its declared type says, or else as it looks.
-pub struct Typed<'e> {
-    pub emit: &'e Emitter<'e>,
-    pub value: &'e Value,
-    pub holds: Option<&'e ValueType>,
-}
+    fn property(&mut self, property: &Property) {
+        self.put("type", property.holds.name());
+        if let Some(default) = &property.default {
+            self.json.key("default");
+            self.value(default, Some(&property.holds));
+        }
+        self.put("visibility", property.hidden.then_some("hidden"));
+        if let ValueType::Enum(values) = &property.holds {
+            self.strings("values", values.iter().map(String::as_str));
+        }
+        if let Some(bounds) = property.holds.bounds() {
+            self.json.key("min").scalar(plain(bounds.min));
+            self.json.key("max").scalar(plain(bounds.max));
+        }
+        if let ValueType::Ref(Some(of_type)) = property.holds {
+            self.put("ref_type", self.text(self.world[of_type].name));
+        }
+    }
 
-impl Serialize for Typed<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let &Self { emit, value, holds } = self;
+    pub fn entity(&mut self, entity: &Entity) {
+        let world = self.world;
+        self.put("type", entity.of_type.map(|of_type| self.text(world[of_type].name)));
+        if !entity.overrides.is_empty() {
+            self.json.key("properties").open(b'{');
+            for (id, value) in &entity.overrides {
+                self.json.name(self.sources.text(world[*id].name));
+                self.value(value, Some(&world[*id].holds));
+            }
+            self.json.close(b'}');
+        }
+    }
+
+    /// A value as its declared type says, or else as it looks.
+    pub fn value(&mut self, value: &Value, holds: Option<&ValueType>) {
         match value {
             &Value::Literal(Literal { span, kind, .. }) => {
-                let (text, is_text) = (emit.text(span), matches!(holds, Some(ValueType::String | ValueType::Enum(_))));
+                let (text, is_text) = (self.text(span), matches!(holds, Some(ValueType::String | ValueType::Enum(_))));
                 match kind {
-                    ScalarKind::Boolean if !is_text => serializer.serialize_bool(text == "true"),
+                    ScalarKind::Boolean if !is_text => self.json.scalar(text == "true"),
                     ScalarKind::Number if !is_text && let Some(number) = Number::read(text) => {
-                        plain(number).serialize(serializer)
+                        self.json.scalar(plain(number))
                     }
-                    _ => serializer.serialize_str(&kind.content(text)),
+                    _ => self.json.string(&kind.content(text)),
                 }
             }
             Value::List(_, items) => {
                 let holds = if let Some(ValueType::List(element)) = holds { element.as_deref() } else { None };
-                serializer.collect_seq(items.iter().map(|value| Typed { emit, value, holds }))
+                self.array(items, |emit, item| emit.value(item, holds));
             }
-            Value::Object(span) => serializer.serialize_str(emit.text(*span)),
+            Value::Object(span) => self.json.string(self.sources.text(*span)),
         }
     }
 }

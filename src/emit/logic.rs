@@ -1,26 +1,17 @@
 //! Conditions, effects and rules.
 
-use serde::ser::{Serialize, SerializeMap};
-
 use super::Emitter;
-use super::declarations::Typed;
-use super::shape::{Either, Object, Shape};
 use crate::ast::Operator;
 use crate::source::Span;
-use crate::world::{Condition, Effect, LocationId, Place, PropertyRef, Rule, Selection, Step, Test, Trigger, Value};
+use crate::world::{Condition, Effect, Place, PropertyRef, Rule, Selection, Step, Test, Trigger, Value};
 
-impl Emitter<'_> {
-    fn push_property(&self, out: &mut String, property: &PropertyRef) {
-        out.push_str(self.text(property.subject.name));
-        out.push('.');
-        out.push_str(self.text(property.name));
+impl<'w> Emitter<'w> {
+    /// `osk` and `fare`
+    fn names(&self, property: &PropertyRef) -> (&'w str, &'w str) {
+        (self.text(property.subject.name), self.text(property.name))
     }
 
-    fn property<'a>(&'a self, property: &'a PropertyRef) -> impl Serialize {
-        self.string(move |out| self.push_property(out, property))
-    }
-
-    fn place(&self, place: Place) -> &str {
+    fn place(&self, place: Place) -> &'w str {
         match place {
             Place::Here => "player.container",
             Place::Thing(thing) => self.text(thing.name),
@@ -28,126 +19,109 @@ impl Emitter<'_> {
         }
     }
 
-    /// `gap` stands on each side of the comparator.
-    pub fn push_condition(&self, out: &mut String, condition: &Condition, gap: &str) {
-        match condition {
+    /// The string of a condition after `lead`, with `gap` on each side of its comparator.
+    #[inline]
+    pub fn spaced_condition(&mut self, lead: &'static str, condition: &Condition, gap: &'static str) {
+        let ((subject, name), comparator, value) = match condition {
             Condition::Compare { property, comparator, value } => {
-                self.push_property(out, property);
-                out.extend([gap, comparator.sign(), gap, self.text(value.span)]);
+                (self.names(property), comparator, self.text(value.span))
             }
             Condition::Inside { thing, comparator, place } => {
-                out.extend([self.text(thing.name), ".container", gap, comparator.sign(), gap, self.place(*place)]);
+                ((self.text(thing.name), "container"), comparator, self.place(*place))
             }
-            Condition::Exhausted(section) => out.extend([&self.world[*section].id, ".exhausted"]),
-        }
+            Condition::Exhausted(section) => {
+                return self.json.joined(|text| text.add([lead, &self.world[*section].id, ".exhausted"]));
+            }
+        };
+        self.json.joined(|text| text.add([lead, subject, ".", name, gap, comparator.sign(), gap, value]));
     }
 
-    pub fn condition<'a>(&'a self, condition: &'a Condition) -> impl Serialize + Clone {
-        self.string(move |out| self.push_condition(out, condition, " "))
+    pub fn condition(&mut self, condition: &Condition) {
+        self.spaced_condition("", condition, " ");
     }
 
-    pub fn test<'a>(&'a self, test: &'a Test) -> impl Serialize {
+    fn condition_lines(&mut self, key: &'static str, lines: &[(Span, Condition)]) {
+        self.list(key, lines, |emit, (_, condition)| emit.condition(condition));
+    }
+
+    pub fn test(&mut self, test: &Test) {
         match test {
-            Test::One(condition) => Either::Left(self.condition(condition)),
-            Test::Any(alternatives) => Either::Right(self.object(Any(alternatives))),
+            Test::One(condition) => self.condition(condition),
+            Test::Any(alternatives) => self.object(alternatives, |emit, lines| emit.condition_lines("any", lines)),
         }
     }
 
     /// The `conditions` field. Where `? any:` stands beside plain conditions, those are what fits.
-    pub fn conditions<'a, M: SerializeMap>(
-        &'a self,
-        out: &mut Object<M>,
-        tests: impl Iterator<Item = &'a Step> + Clone,
-    ) -> Result<(), M::Error> {
+    pub fn conditions<'s>(&mut self, tests: impl Iterator<Item = &'s Step> + Clone) {
         let plain = tests.clone().filter_map(Step::condition);
         match tests.filter_map(Step::test).next() {
-            None => Ok(()),
-            Some(Test::Any(alternatives)) if plain.clone().next().is_none() => {
-                out.put("conditions", self.object(Any(alternatives)))
+            None => {}
+            Some(any @ Test::Any(_)) if plain.clone().next().is_none() => {
+                self.json.key("conditions");
+                self.test(any);
             }
-            Some(_) => out.list("conditions", plain.map(|condition| self.condition(condition))),
+            Some(_) => self.list("conditions", plain, Self::condition),
         }
     }
-}
 
-#[derive(Clone, Copy)]
-struct Any<'w>(&'w [(Span, Condition)]);
-
-impl Shape for Any<'_> {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.list("any", self.0.iter().map(|(_, condition)| emit.condition(condition)))
+    fn put_property(&mut self, key: &'static str, (subject, name): (&str, &str)) {
+        self.json.key(key).joined(|text| text.add([subject, ".", name]));
     }
-}
 
-impl Shape for &Effect {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        match self {
-            Effect::Set { property, operator: Operator::Assign, value } => {
-                let holds = emit.world.declarations_of(property).first().map(|&declared| &emit.world[declared].holds);
-                out.put("set", emit.property(property))?;
-                out.put("to", Typed { emit, value: &Value::Literal(*value), holds })
-            }
+    /// The effect's whole object.
+    pub fn effect(&mut self, effect: &Effect) {
+        self.json.open(b'{');
+        match effect {
             Effect::Set { property, operator, value } => {
-                out.put("set", emit.property(property))?;
-                out.put(
-                    "to",
-                    emit.string(|sum| {
-                        emit.push_property(sum, property);
-                        sum.extend([" ", operator.sign(), " ", emit.text(value.span)]);
-                    }),
-                )
+                let ((subject, name), amount) = (self.names(property), self.text(value.span));
+                self.put_property("set", (subject, name));
+                self.json.key("to");
+                if *operator == Operator::Assign {
+                    let holds =
+                        self.world.declarations_of(property).first().map(|&declared| &self.world[declared].holds);
+                    self.value(&Value::Literal(*value), holds);
+                } else {
+                    self.json.joined(|sum| sum.add([subject, ".", name, " ", operator.sign(), " ", amount]));
+                }
             }
             &Effect::Move { thing, place, is_set } => {
                 if is_set {
-                    out.put("set", emit.string(|name| name.extend([emit.text(thing.name), ".container"])))?;
+                    self.put_property("set", (self.text(thing.name), "container"));
                 } else {
-                    out.put("move", emit.text(thing.name))?;
+                    self.put("move", self.text(thing.name));
                 }
-                out.put("to", emit.place(place))
+                self.put("to", self.place(place));
             }
-            Effect::Reveal(property) => out.put("reveal", emit.property(property)),
-            Effect::Destroy(thing) => out.put("destroy", emit.text(thing.name)),
+            Effect::Reveal(property) => self.put_property("reveal", self.names(property)),
+            Effect::Destroy(thing) => self.put("destroy", self.text(thing.name)),
         }
+        self.json.close(b'}');
     }
-}
 
-/// The effect of walking through an exit.
-#[derive(Clone, Copy)]
-pub struct Walk(pub LocationId);
-
-impl Shape for Walk {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.put("move", "player")?;
-        out.put("to", &*emit.world[self.0].id)
+    pub fn rule(&mut self, rule: &Rule) {
+        self.put("actor", rule.actor.map(|actor| self.text(actor.name)));
+        let (world, sources) = (self.world, self.sources);
+        self.json.key("trigger").joined(|trigger| match &rule.trigger {
+            Trigger::Phase(phase) => trigger.add(["phase_is ", &world[*phase].id]),
+            Trigger::Action(name) => trigger.add(["action ", sources.text(*name)]),
+            Trigger::Enter(location) => trigger.add(["enter ", &world[*location].id]),
+            Trigger::StateChange(property) => {
+                trigger.add(["state_change ", sources.text(property.subject.name), ".", sources.text(property.name)]);
+            }
+            Trigger::Always => trigger.add(["always"]),
+        });
+        self.condition_lines("conditions", &rule.conditions);
+        if let Some(selection) = &rule.selection {
+            self.json.key("select");
+            self.object(selection, Self::selection);
+        }
+        self.list("effects", &rule.effects, |emit, (_, effect)| emit.effect(effect));
     }
-}
 
-impl Shape for &Rule {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.maybe("actor", self.actor.map(|actor| emit.text(actor.name)))?;
-        out.put(
-            "trigger",
-            emit.string(|trigger| match &self.trigger {
-                Trigger::Phase(phase) => trigger.extend(["phase_is ", &emit.world[*phase].id]),
-                Trigger::Action(name) => trigger.extend(["action ", emit.text(*name)]),
-                Trigger::Enter(location) => trigger.extend(["enter ", &emit.world[*location].id]),
-                Trigger::StateChange(property) => {
-                    trigger.push_str("state_change ");
-                    emit.push_property(trigger, property);
-                }
-                Trigger::Always => trigger.push_str("always"),
-            }),
-        )?;
-        out.list("conditions", self.conditions.iter().map(|(_, condition)| emit.condition(condition)))?;
-        out.maybe("select", self.selection.as_ref().map(|selection| emit.object(selection)))?;
-        out.list("effects", self.effects.iter().map(|(_, effect)| emit.object(effect)))
-    }
-}
-
-impl Shape for &Selection {
-    fn write<M: SerializeMap>(self, emit: &Emitter<'_>, out: &mut Object<M>) -> Result<(), M::Error> {
-        out.list("from", self.from.iter().map(|candidate| emit.text(candidate.name)))?;
-        out.put("as", emit.text(self.variable))?;
-        out.list("where", self.conditions.iter().map(|(_, condition)| emit.condition(condition)))
+    fn selection(&mut self, selection: &Selection) {
+        let sources = self.sources;
+        self.strings("from", selection.from.iter().map(|candidate| sources.text(candidate.name)));
+        self.put("as", self.text(selection.variable));
+        self.condition_lines("where", &selection.conditions);
     }
 }

@@ -3,6 +3,7 @@
 mod letter_case;
 mod load;
 mod path;
+mod stories;
 
 use std::io::{self, ErrorKind};
 
@@ -10,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 pub use load::load_entry;
 
-use crate::ast::{Entry, FileAst, Frontmatter, Line, LineKind, Meant, Value};
+use crate::ast::{Entry, FileAst, Frontmatter, Line, LineKind, Value};
 use crate::diagnostic::words::quote;
 use crate::diagnostic::{Code, Diagnostics};
 use crate::parse;
@@ -68,12 +69,11 @@ pub fn import(is_readable: bool, reader: &dyn Reader, sources: &mut Sources, dia
     };
     importer.visit(FileId::ENTRY, is_readable);
     let Importer { mut unit, readable, .. } = importer;
-    for file in unit.files.iter_mut().filter(|file| readable.contains(&file.id)) {
-        file.ast.content = parse::content(file.id, &sources[file.id].text, file.ast.frontmatter.as_ref(), diagnostics);
-        let is_misplaced =
-            |line: &Line<_>| matches!(line.kind, LineKind::Error(error) if error.meant == Meant::Frontmatter);
-        file.is_opaque = file.ast.content.iter().any(is_misplaced);
-    }
+    stories::parse_stories(
+        unit.files.iter_mut().filter(|file| readable.contains(&file.id)).collect(),
+        sources,
+        diagnostics,
+    );
     unit
 }
 

@@ -96,6 +96,18 @@ impl CharSet {
         })
     }
 
+    /// The ranges, those that ordinary text has most of first.
+    pub fn by_likelihood(&self) -> Vec<(char, char)> {
+        const WEIGHTS: [(char, char, usize); 5] =
+            [('a', 'z', 20), (' ', ' ', 60), ('0', '9', 8), ('A', 'Z', 3), ('!', '~', 1)];
+        let weight = |&(low, high): &(char, char)| -> usize {
+            WEIGHTS.iter().map(|&(from, to, weight)| (low.max(from)..=high.min(to)).count() * weight).sum()
+        };
+        let mut ranges: Vec<_> = self.ranges().collect();
+        ranges.sort_by_key(|range| std::cmp::Reverse(weight(range)));
+        ranges
+    }
+
     /// The characters, if there are no more than `most`.
     pub fn few(&self, most: usize) -> Option<Vec<char>> {
         let characters: Vec<char> = self.ranges().flat_map(|(low, high)| low..=high).take(most + 1).collect();

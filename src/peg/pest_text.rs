@@ -18,11 +18,9 @@ pub fn write(program: &Program) -> String {
     text
 }
 
-/// The ranges that spell a class in the fewest tests, and whether they are the ones it leaves out.
+/// The ranges that spell a class, and whether they are the ones it leaves out. `!… ~ ANY` is slow, so only `.` is spelled so.
 pub fn class_ranges(class: &CharSet) -> (Vec<(char, char)>, bool) {
-    let inside: Vec<_> = class.ranges().collect();
-    let outside: Vec<_> = class.negated().ranges().collect();
-    if outside.len() < inside.len() { (outside, true) } else { (inside, false) }
+    if class.negated().ranges().next().is_none() { (Vec::new(), true) } else { (class.by_likelihood(), false) }
 }
 
 struct Writer<'p> {

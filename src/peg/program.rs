@@ -80,9 +80,19 @@ impl Program {
 }
 
 fn roles(grammar: &Grammar, plan: &Plan) -> Vec<Role> {
-    let callers = grammar.callers();
+    // pest makes no pairs inside a look ahead, so calls there do not count.
+    let mut taking = grammar.clone();
+    for rule in &mut taking.rules {
+        rule.body.edit(&mut |expr| {
+            if matches!(expr.kind, Kind::And(_) | Kind::Not(_)) {
+                expr.kind = Kind::Literal(String::new());
+            }
+        });
+    }
+    let callers = taking.callers();
+    let nodes: Vec<bool> = (0..callers.len()).map(|id| plan.nodes.get(id) == Some(&true)).collect();
     let mut holds_nodes = vec![false; callers.len()];
-    let mut pending: Vec<RuleId> = (0..callers.len()).filter(|&id| plan.nodes[id]).collect();
+    let mut pending: Vec<RuleId> = (0..callers.len()).filter(|&id| nodes[id]).collect();
     while let Some(id) = pending.pop() {
         pending.extend(callers[id].iter().filter(|&&caller| !std::mem::replace(&mut holds_nodes[caller], true)));
     }
@@ -91,7 +101,7 @@ fn roles(grammar: &Grammar, plan: &Plan) -> Vec<Role> {
         (true, true) => Role::Branch,
         (true, false) => Role::Leaf,
     };
-    plan.nodes.iter().zip(holds_nodes).map(role).collect()
+    nodes.iter().zip(holds_nodes).map(role).collect()
 }
 
 /// Gives a rule of its own to each scan outside a leaf, and to the body of a `+` that holds another:

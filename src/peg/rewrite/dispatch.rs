@@ -1,43 +1,72 @@
-//! Looks at the next character before entering a rule that would fail on it: `A / B` → `&'a' A / B`.
-//! Entering a rule costs pest several times as much as the look.
+//! Halves a wide choice by the next character: `A / B / C / D` → `&[a-b] (A / B) / C / D`.
+//!
+//! Alternatives that cannot start alike may change places, since at most one of them can match.
 
 use super::super::charset::CharSet;
 use super::super::outcome::Outcomes;
 use super::super::tree::{Expr, Grammar, Kind};
 
-/// With fewer alternatives the first usually matches, and a guard only adds work.
-const FEWEST_ALTERNATIVES: usize = 4;
-const MOST_RANGES: usize = 3;
+/// A look ahead costs pest nearly as much as an alternative that fails, so it must save several.
+const FEWEST_SKIPPED: usize = 3;
 
-pub fn guard_alternatives(grammar: &mut Grammar) {
+/// Alternatives that may start alike, in their written order.
+struct Group {
+    first: CharSet,
+    members: Vec<(usize, Expr)>,
+}
+
+pub fn dispatch_by_first_character(grammar: &mut Grammar) {
     let outcomes = Outcomes::new(grammar);
     for rule in &mut grammar.rules {
         rule.body.edit(&mut |expr| {
             if let Kind::Choice(alternatives) = &mut expr.kind
-                && alternatives.len() >= FEWEST_ALTERNATIVES
-                && let Some(last) = alternatives.pop()
+                && alternatives.len() > FEWEST_SKIPPED + 1
+                && !alternatives.iter().all(|one| matches!(one.kind, Kind::Literal(_) | Kind::Class(_)))
             {
-                let guarded: Vec<_> = alternatives.drain(..).map(|one| (guard(&one, &outcomes), one)).collect();
-                *alternatives = guarded.chunk_by(|one, next| one.0.is_some() && one.0 == next.0).map(group).collect();
-                alternatives.push(last);
+                *alternatives = dispatch(std::mem::take(alternatives), &outcomes);
             }
         });
     }
 }
 
-fn guard(alternative: &Expr, outcomes: &Outcomes) -> Option<CharSet> {
-    let starts_with_rule = matches!(alternative.parts()[0].kind, Kind::Call(_));
-    let first = starts_with_rule.then(|| outcomes.of(alternative).matches())?;
-    (!first.contains_end() && first.ranges().count() <= MOST_RANGES).then_some(first)
+fn dispatch(mut alternatives: Vec<Expr>, outcomes: &Outcomes) -> Vec<Expr> {
+    // One that takes nearly anything, such as prose, would join all groups into one. It stays behind them.
+    let is_wide =
+        |first: &CharSet| first.contains_end() || first.ranges().any(|(low, high)| low.is_ascii() && !high.is_ascii());
+    let firsts: Vec<CharSet> =
+        alternatives.iter().map(|one| outcomes.of(one).matches()).take_while(|first| !is_wide(first)).collect();
+    let behind = alternatives.split_off(firsts.len());
+    let mut groups: Vec<Group> = Vec::new();
+    for (member, first) in alternatives.into_iter().enumerate().zip(firsts) {
+        let mut joined = Group { first: first.clone(), members: vec![member] };
+        for group in groups.extract_if(.., |group| !group.first.intersection(&first).is_empty()) {
+            joined.first = joined.first.union(&group.first);
+            joined.members.extend(group.members);
+        }
+        joined.members.sort_by_key(|&(written, _)| written);
+        groups.push(joined);
+    }
+    groups.sort_by_key(|group| group.first.ranges().next());
+    halve(groups).into_iter().chain(behind).collect()
 }
 
-fn group(members: &[(Option<CharSet>, Expr)]) -> Expr {
-    let body = match members {
-        [(_, only)] => only.clone(),
-        _ => Kind::Choice(members.iter().map(|(_, member)| member.clone()).collect()).into(),
+fn halve(mut groups: Vec<Group>) -> Vec<Expr> {
+    let size = |groups: &[Group]| groups.iter().map(|group| group.members.len()).sum::<usize>();
+    let total = size(&groups);
+    let mut so_far = 0;
+    let middle = groups.iter().position(|group| {
+        so_far += group.members.len();
+        so_far >= FEWEST_SKIPPED.max(total / 2)
+    });
+    let Some(last_low) = middle.filter(|middle| middle + 1 < groups.len()) else {
+        return groups.into_iter().flat_map(|group| group.members).map(|(_, member)| member).collect();
     };
-    match &members[0].0 {
-        Some(first) => Kind::Sequence(vec![Kind::And(Box::new(Kind::Class(first.clone()).into())).into(), body]).into(),
-        None => body,
-    }
+    let high = groups.split_off(last_low + 1);
+    let hull = groups
+        .iter()
+        .flat_map(|group| group.first.ranges())
+        .reduce(|hull, range| (hull.0.min(range.0), hull.1.max(range.1)));
+    let guard = Kind::And(Box::new(Kind::Class(CharSet::from_ranges(hull)).into()));
+    let low = Kind::Sequence(vec![guard.into(), Kind::Choice(halve(groups)).into()]);
+    std::iter::once(low.into()).chain(halve(high)).collect()
 }

@@ -5,7 +5,9 @@ mod dispatch;
 mod factor;
 mod inline;
 mod scan;
+mod shortcut;
 mod simplify;
+mod unroll;
 
 use super::program::Plan;
 use super::tree::Grammar;
@@ -16,7 +18,9 @@ pub fn all(mut grammar: Grammar, plan: &Plan) -> Grammar {
     simplify::simplify(&mut grammar);
     factor::factor_shared_prefixes(&mut grammar);
     scan::scan_text(&mut grammar);
+    unroll::unroll_simple_repetitions(&mut grammar);
     simplify::simplify(&mut grammar);
-    dispatch::guard_alternatives(&mut grammar);
+    shortcut::add_shortcuts(&mut grammar);
+    dispatch::dispatch_by_first_character(&mut grammar);
     grammar
 }
