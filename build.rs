@@ -17,6 +17,8 @@ struct Parser {
     sources: &'static [&'static str],
     /// The rules at which the compiler starts a parse.
     roots: &'static [&'static str],
+    /// Characters that the compiler never passes to this parser.
+    absent: &'static [char],
 }
 
 const PARSERS: &[Parser] = &[
@@ -24,11 +26,15 @@ const PARSERS: &[Parser] = &[
         output: "story",
         sources: &["grammar/urd-schema-markdown.peg", "src/parse/story/recovery.peg"],
         roots: &["HEAD", "Opening", "LATE_HEAD", "Recovering", "LoneLine", "OrConditionLine", "RuleLine", "RuleBlock"],
+        // Reading a source file replaces every carriage return.
+        absent: &['\r'],
     },
     Parser {
         output: "frontmatter",
         sources: &["grammar/urd-frontmatter.peg", "src/parse/frontmatter/lines.peg"],
         roots: &["TOP_LINE", "TYPES_LINE", "ENTITIES_LINE", "FIELD_LINE"],
+        // It gets one line at a time, and the file's grammar has already refused any tab.
+        absent: &['\r', '\n', '\t'],
     },
 ];
 
@@ -45,8 +51,7 @@ fn generate(parser: &Parser, folder: &Path) -> Result<(), String> {
     let grammar = load(parser.sources)?;
     let find = |root: &&str| grammar.find(root).ok_or(format!("{}: the rule `{root}` is missing", parser.sources[0]));
     let roots = parser.roots.iter().map(find).collect::<Result<_, _>>()?;
-    // Reading a source file replaces every carriage return.
-    let plan = Plan { roots, absent: vec!['\r'], ..Plan::by_convention(&grammar) };
+    let plan = Plan { roots, absent: parser.absent.to_vec(), ..Plan::by_convention(&grammar) };
     let path = folder.join(parser.output).with_extension("rs");
     std::fs::write(&path, rust(&grammar, &plan)).map_err(|error| format!("{}: {error}", path.display()))
 }

@@ -45,9 +45,15 @@ use source::{MAX_FILE_SIZE, Sources};
 
 /// Compiles the world whose entry file is at `path`.
 pub fn compile_file(path: impl AsRef<Path>, options: &Options) -> Compilation {
-    let entry = Entry::from_disk(path.as_ref());
+    compile_file_in_laps(path.as_ref(), options, &mut |_| {})
+}
+
+/// [`compile_file`] for the benchmark: `lap` hears the name of each phase as that ends. No part of the API.
+#[doc(hidden)]
+pub fn compile_file_in_laps(path: &Path, options: &Options, lap: &mut dyn FnMut(&'static str)) -> Compilation {
+    let entry = Entry::from_disk(path);
     let reader = Disk::new(&entry.folder);
-    compile_entry(entry, &reader, options)
+    run_phases(entry, &reader, options, lap)
 }
 
 /// Compiles the world whose entry file `reader` has at `entry`.
@@ -80,14 +86,23 @@ impl Entry {
 }
 
 fn compile_entry(entry: Entry, reader: &dyn Reader, options: &Options) -> Compilation {
+    run_phases(entry, reader, options, &mut |_| {})
+}
+
+fn run_phases(entry: Entry, reader: &dyn Reader, options: &Options, lap: &mut dyn FnMut(&'static str)) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let (mut sources, is_readable) = entry.load(&mut diagnostics);
-    let unit = import::import(is_readable, reader, &mut sources, &mut diagnostics);
+    let mut unit = import::import(is_readable, reader, &mut sources, &mut diagnostics);
+    lap("import");
+    import::parse_stories(&mut unit.files, &sources, &mut diagnostics);
+    lap("parse");
     let world = (!unit.is_refused).then(|| link::link(unit.files, &sources, &mut diagnostics));
+    lap("link");
     if let Some(world) = &world {
         validate::validate(world, &sources, options.extended, &mut diagnostics);
     }
     let mut diagnostics = diagnostics.into_sorted(&sources);
     options.levels.apply(&mut diagnostics);
+    lap("validate");
     Compilation { sources, diagnostics, world, extended: options.extended }
 }

@@ -57,6 +57,11 @@ impl<K: Copy> Tree<K> {
         Self { entries }
     }
 
+    #[allow(clippy::len_without_is_empty, reason = "only a hint for allocating")]
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn roots(&self) -> Nodes<'_, K> {
         Nodes { entries: &self.entries }
     }

@@ -10,6 +10,7 @@ use std::io::{self, ErrorKind};
 use rustc_hash::FxHashMap;
 
 pub use load::load_entry;
+pub use stories::parse_stories;
 
 use crate::ast::{Entry, FileAst, Frontmatter, Line, LineKind, Value};
 use crate::diagnostic::words::quote;
@@ -47,12 +48,11 @@ struct Importer<'r> {
     listings: Listings<'r>,
     chain: Vec<FileId>,
     unit: Unit,
-    /// Files whose story is still to be parsed.
-    readable: Vec<FileId>,
     is_full: bool,
 }
 
-/// The entry file is already in `sources`; `is_readable` says whether its text is whole.
+/// Parses each file's frontmatter, but not yet its story. The entry file is already in `sources`;
+/// `is_readable` says whether its text is whole.
 pub fn import(is_readable: bool, reader: &dyn Reader, sources: &mut Sources, diagnostics: &mut Diagnostics) -> Unit {
     let entry = &sources[FileId::ENTRY];
     let mut importer = Importer {
@@ -61,27 +61,20 @@ pub fn import(is_readable: bool, reader: &dyn Reader, sources: &mut Sources, dia
         listings: Listings::new(reader),
         chain: Vec::new(),
         unit: Unit { files: Vec::new(), is_refused: false },
-        readable: Vec::new(),
         is_full: false,
         reader,
         sources,
         diagnostics,
     };
     importer.visit(FileId::ENTRY, is_readable);
-    let Importer { mut unit, readable, .. } = importer;
-    stories::parse_stories(
-        unit.files.iter_mut().filter(|file| readable.contains(&file.id)).collect(),
-        sources,
-        diagnostics,
-    );
-    unit
+    importer.unit
 }
 
 impl Importer<'_> {
     fn visit(&mut self, id: FileId, is_readable: bool) {
         let mut file = File { id, ast: FileAst::default(), imports: Vec::new(), is_opaque: true, lacks_import: false };
         if is_readable && let Ok(frontmatter) = parse::head(id, &self.sources[id].text, self.diagnostics) {
-            self.readable.push(id);
+            file.is_opaque = false;
             self.chain.push(id);
             for (path, span) in frontmatter.as_ref().map(|found| self.paths(found, &mut file)).unwrap_or_default() {
                 match self.follow(path, span) {

@@ -14,7 +14,8 @@ use crate::source::Sources;
 const BYTES_PER_THREAD: usize = 1 << 17;
 const MOST_THREADS: usize = 8;
 
-pub fn parse_stories(files: Vec<&mut File>, sources: &Sources, diagnostics: &mut Diagnostics) {
+pub fn parse_stories(files: &mut [File], sources: &Sources, diagnostics: &mut Diagnostics) {
+    let files: Vec<&mut File> = files.iter_mut().filter(|file| !file.is_opaque).collect();
     let bytes: usize = files.iter().map(|file| sources[file.id].text.len()).sum();
     let wanted = (bytes / BYTES_PER_THREAD).min(files.len()).min(MOST_THREADS);
     let threads = if wanted > 1 { thread::available_parallelism().map_or(1, NonZero::get).min(wanted) } else { 1 };

@@ -1,7 +1,5 @@
 //! Entities and the values in the frontmatter.
 
-use rustc_hash::FxHashMap;
-
 use super::Linker;
 use super::types::entries;
 use crate::ast::{self, EntityDecl, Entry, Line, Scalar, ScalarKind};
@@ -40,12 +38,16 @@ impl Linker<'_, '_> {
     }
 
     pub(super) fn define_entities(&mut self, entities: Vec<(EntityId, &EntityDecl)>) {
+        // For each property, the last entity that overrode it, and where.
+        let mut given = vec![None; self.world.properties.len()];
         for (id, declaration) in entities {
             let Some(of_type) = self.world[id].of_type else { continue };
-            let mut given = FxHashMap::default();
+            self.world[id].overrides.reserve_exact(declaration.overrides.len());
             for member in &declaration.overrides {
                 let Some(property) = self.property(of_type, member.key) else { continue };
-                if let Some(first) = given.insert(property, member.key) {
+                if let Some((_, first)) =
+                    given[property.index()].replace((id, member.key)).filter(|&(last, _)| last == id)
+                {
                     let what = format!("override {}", quote(self.text(first)));
                     self.report_duplicate(Code::GIVEN_TWICE, &what, member.key, first);
                     continue;

@@ -102,7 +102,7 @@ impl Linker<'_, '_> {
     /// Reports a label that ends in an arrow and the name of a possible target. Says whether that was an error.
     pub(super) fn has_mistyped_arrow(&mut self, label: Span, scope: Scope) -> bool {
         let text = self.text(label);
-        if text.is_ascii() && !text.contains('>') {
+        if !text.bytes().any(|byte| byte == b'>' || !byte.is_ascii()) {
             return false;
         }
         let last = |&arrow: &&'static str| text.rfind(arrow).map(|at| (at + arrow.len(), arrow.len(), arrow));

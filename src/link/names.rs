@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Linker;
 use super::slug::slug;
+use super::types::entries;
+use crate::ast::{Block, Entry, Line};
 use crate::diagnostic::Code;
 use crate::import::File;
 use crate::source::{FileId, Span};
@@ -37,7 +39,16 @@ impl Names<'_> {
         for file in files {
             file.imports.iter().chain([&file.id]).for_each(|seen| sees[file.id.index()][seen.index()] = true);
         }
-        Self { sees, sections: vec![FxHashMap::default(); files.len()], ..Self::default() }
+        // Growing a table hashes every name in it again, so the largest start at about their final size.
+        let lines = || files.iter().flat_map(|file| &file.ast.content).filter_map(Line::parsed);
+        let count = |is_counted: fn(&Block) -> bool| lines().filter(|block| is_counted(block)).count();
+        let choices =
+            FxHashMap::with_capacity_and_hasher(count(|block| matches!(block, Block::Choice(_))), FxBuildHasher);
+        let declared =
+            entries(files).map(|entry| if let Entry::Entities(block) = entry { block.len() } else { 0 }).sum();
+        let entities = FxHashMap::with_capacity_and_hasher(declared, FxBuildHasher);
+        let placed = FxHashMap::with_capacity_and_hasher(declared, FxBuildHasher);
+        Self { sees, choices, entities, placed, sections: vec![FxHashMap::default(); files.len()], ..Self::default() }
     }
 
     pub fn sees(&self, file: FileId, declaration: Span) -> bool {

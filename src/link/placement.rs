@@ -3,15 +3,18 @@
 use crate::world::{Choice, Jump, Owner, Slot, Step, StepKind, World};
 
 pub fn place(owner: Owner, steps: &mut [Step], world: &mut World) {
+    let mut choices = 0;
     for step in steps.iter_mut() {
         match step.kind {
-            StepKind::Choice(_) => step.slot = Slot::Choice,
+            StepKind::Choice(_) => (step.slot, choices) = (Slot::Choice, choices + 1),
             StepKind::Declaration => step.slot = Slot::Implied,
             StepKind::Jump(Jump::End) if step.slot == Slot::Lost => step.slot = Slot::Implied,
             _ => {}
         }
     }
-    place_gates(steps, world);
+    if choices > 1 {
+        place_gates(steps, world);
+    }
     match owner {
         Owner::Preamble(_) => {}
         Owner::Location(_) => {

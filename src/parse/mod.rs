@@ -43,6 +43,6 @@ impl<'t> Input<'t> {
 
     /// The node's span without the spaces at its end.
     fn trimmed<K: Copy>(self, node: Node<'_, K>) -> Span {
-        self.span(node).part(0..self.text(node).trim_end_matches(' ').len())
+        self.span(node).part(0..self.text.as_bytes()[node.start()..node.end()].trim_ascii_end().len())
     }
 }

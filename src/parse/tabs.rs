@@ -26,6 +26,6 @@ pub fn indent_width(line: &str) -> u32 {
 
 /// The span of a line at `span`, from its first character that is not a space to its last.
 pub fn trim(line: &str, span: Span) -> Span {
-    let end = line.trim_end_matches([' ', '\n']).len();
-    span.part((line.len() - line.trim_start_matches(' ').len()).min(end)..end)
+    let end = line.bytes().rposition(|byte| byte != b' ' && byte != b'\n').map_or(0, |last| last + 1);
+    span.part(line.bytes().position(|byte| byte != b' ').unwrap_or(end).min(end)..end)
 }

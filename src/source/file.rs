@@ -84,6 +84,7 @@ impl Sources {
         FileId(self.files.len() as u16 - 1)
     }
 
+    #[inline]
     pub fn text(&self, span: Span) -> &str {
         &self[span.file].text[span.range()]
     }

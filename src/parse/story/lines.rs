@@ -31,7 +31,11 @@ pub fn read(file: FileId, text: &str, start: usize, diagnostics: &mut Diagnostic
     let input = Input { file, base: start, text: &text[start..] };
     let mut flattener = Flattener { input, lines: Vec::new(), done: 0, diagnostics };
     match Root::Recovering.parse(input.text) {
-        Some(tree) => flattener.flatten(tree.roots()),
+        Some(tree) => {
+            // Nearly every line has a node of its own and at least one inside it.
+            flattener.lines.reserve(tree.len() / 2);
+            flattener.flatten(tree.roots());
+        }
         None => {
             flattener.diagnostics.report(
                 Code::NESTED_TOO_DEEPLY,
@@ -62,9 +66,10 @@ impl Flattener<'_, '_> {
                 _ if node.start() < self.done => {}
                 Kind::FailedLine => self.failed(node.start(), node.end()),
                 _ => {
-                    let indented = self.input.text[self.done..node.start()].trim_end_matches(' ');
-                    let start = self.done + indented.len();
-                    self.push(start, node.end(), (node.start() - start) as u32, lower::line(self.input, node));
+                    let gap = &self.input.text.as_bytes()[self.done..node.start()];
+                    let width = gap.iter().rev().take_while(|&&byte| byte == b' ').count();
+                    let (span, follows_blank) = (self.input.trimmed(node), width < gap.len());
+                    self.push(span, node.end(), width as u32, follows_blank, lower::line(self.input, node));
                 }
             }
         }
@@ -75,11 +80,11 @@ impl Flattener<'_, '_> {
         let content = end - line.trim_start_matches(' ').len();
         let misplaced = Root::LateHead.parse(&self.input.text[content..]);
         if let Some(block) = misplaced.as_ref().and_then(|tree| tree.roots().next()) {
-            return self.push(start, content + block.end(), 0, Parsed::Misplaced);
+            return self.push_failed(start, content + block.end(), 0, Parsed::Misplaced);
         }
         tabs::report(line, self.span(start, end), self.diagnostics);
         if !line.trim_matches([' ', '\t', '\n']).is_empty() {
-            self.push(start, end, tabs::indent_width(line), Parsed::Refused);
+            self.push_failed(start, end, tabs::indent_width(line), Parsed::Refused);
         }
     }
 
@@ -87,9 +92,14 @@ impl Flattener<'_, '_> {
         self.input.file.span(self.input.base + start..self.input.base + end)
     }
 
-    fn push(&mut self, start: usize, end: usize, width: u32, parsed: Parsed) {
+    fn push_failed(&mut self, start: usize, end: usize, width: u32, parsed: Parsed) {
         let span = tabs::trim(&self.input.text[start..end], self.span(start, end));
-        let follows_blank = std::mem::replace(&mut self.done, end) < start;
+        self.push(span, end, width, self.done < start, parsed);
+    }
+
+    #[inline]
+    fn push(&mut self, span: Span, end: usize, width: u32, follows_blank: bool, parsed: Parsed) {
+        self.done = end;
         self.lines.push(FlatLine { span, width, level: width / 2, follows_blank, ends_rule: false, parsed });
     }
 }

@@ -1,6 +1,5 @@
 //! Puts each line under the one that its indentation says, which a PEG cannot do.
 
-use std::iter::Peekable;
 use std::vec::IntoIter;
 
 use super::Root;
@@ -18,14 +17,13 @@ const MAX_DEPTH: usize = 64;
 struct Nester<'t, 'd> {
     file: FileId,
     text: &'t str,
-    lines: Peekable<IntoIter<FlatLine>>,
+    lines: IntoIter<FlatLine>,
     refusals: Refusals<'t, 'd>,
 }
 
 pub fn nest(file: FileId, text: &str, lines: Vec<FlatLine>, diagnostics: &mut Diagnostics) -> Vec<Line<Block>> {
-    let mut nester =
-        Nester { file, text, lines: lines.into_iter().peekable(), refusals: Refusals::new(text, diagnostics) };
-    let mut content = Vec::new();
+    let mut nester = Nester { file, text, lines: lines.into_iter(), refusals: Refusals::new(text, diagnostics) };
+    let mut content = Vec::with_capacity(nester.lines.as_slice().iter().filter(|line| line.level == 0).count());
     while let Some(line) = nester.next_block(|_| true) {
         content.push(nester.block(line, 0));
     }
@@ -48,6 +46,7 @@ fn may_stand_under_exit(parsed: &Parsed) -> bool {
 
 impl Nester<'_, '_> {
     /// Parses a line again, alone, as one that `root` describes.
+    #[cold]
     fn reparse(file: FileId, text: &str, span: Span, root: Root) -> Parsed {
         let repaired = tabs::repair(&text[span.range()]);
         let text = repaired.trim_start_matches(' ');
@@ -56,15 +55,28 @@ impl Nester<'_, '_> {
         tree.as_ref().and_then(|tree| tree.roots().next()).map_or(Parsed::Refused, |node| lower::line(input, node))
     }
 
+    #[inline]
+    fn next_if(&mut self, belongs: impl Fn(&FlatLine) -> bool) -> Option<FlatLine> {
+        if belongs(self.lines.as_slice().first()?) { self.lines.next() } else { None }
+    }
+
+    /// About how many lines stand directly under the one just taken.
+    fn children_ahead(&self, level: u32) -> usize {
+        const FARTHEST: usize = 32;
+        let body = self.lines.as_slice().iter().take(FARTHEST).take_while(|line| line.level > level);
+        body.filter(|line| line.level == level + 1).count()
+    }
+
     /// Takes the next line, read as one outside any rule or `? any:`, if it `belongs`.
     fn next_block(&mut self, belongs: impl Fn(&FlatLine) -> bool) -> Option<FlatLine> {
-        let line = self.lines.peek_mut()?;
+        let line = self.lines.as_mut_slice().first_mut()?;
         if matches!(line.parsed, Parsed::Refused | Parsed::Alternative(_) | Parsed::RulePart(_)) {
             line.parsed = Self::reparse(self.file, self.text, line.span, Root::LoneLine);
         }
-        self.lines.next_if(belongs)
+        self.next_if(belongs)
     }
 
+    #[inline(always)]
     fn block(&mut self, line: FlatLine, depth: usize) -> Line<Block> {
         let FlatLine { mut span, width, level, parsed, .. } = line;
         let kind = match parsed {
@@ -78,7 +90,10 @@ impl Nester<'_, '_> {
                 if !matches!(block, Block::Prose(_)) {
                     self.check_indent(span, width);
                 }
-                self.fill(&mut block, span, level, depth).map_or_else(LineKind::Error, |()| LineKind::Parsed(block))
+                let has_body =
+                    matches!(block, Block::Choice(_) | Block::Exit { .. } | Block::Any(_) | Block::Rule { .. });
+                let filled = if has_body { self.fill(&mut block, span, level, depth) } else { Ok(()) };
+                filled.map_or_else(LineKind::Error, |()| LineKind::Parsed(block))
             }
             Parsed::Comment(text) => LineKind::Comment(text),
             Parsed::Misplaced => LineKind::Error(self.refusals.misplaced_frontmatter(span)),
@@ -97,13 +112,15 @@ impl Nester<'_, '_> {
     }
 
     /// Gives a block the lines under it.
+    #[inline(never)]
     fn fill(&mut self, block: &mut Block, span: Span, level: u32, depth: usize) -> Result<(), ErrorNode> {
         match block {
             Block::Choice(choice) => {
+                choice.content.reserve_exact(self.children_ahead(level));
                 while let Some(line) = self.next_block(|line| line.level > level && !is_heading(&line.parsed)) {
                     choice.content.push(self.block(line, depth + 1));
                 }
-                if let Some(heading) = self.lines.peek().filter(|line| line.level > level && depth == 0) {
+                if let Some(heading) = self.lines.as_slice().first().filter(|line| line.level > level && depth == 0) {
                     let message = "This heading is indented under a choice, but ends it.";
                     let found = self.refusals.diagnostics.report(Code::INDENTED_HEADING, heading.span, message);
                     found.help("Move it to the margin, and jump to it from the choice if that is what you meant.");
@@ -129,7 +146,7 @@ impl Nester<'_, '_> {
 
     fn alternatives(&mut self, level: u32) -> Vec<Line<Condition>> {
         let mut alternatives = Vec::new();
-        while let Some(line) = self.lines.next_if(|line| line.level > level && !line.follows_blank) {
+        while let Some(line) = self.next_if(|line| line.level > level && !line.follows_blank) {
             let accept = |parsed| if let Parsed::Alternative(condition) = parsed { Some(condition) } else { None };
             alternatives.push(self.inner_line(line, Root::OrConditionLine, accept));
         }
@@ -139,7 +156,7 @@ impl Nester<'_, '_> {
     fn rule_body(&mut self, header: Span, level: u32) -> Vec<Line<RulePart>> {
         let mut body = Vec::new();
         let mut is_whole = false;
-        while let Some(line) = self.lines.next_if(|line| line.level > level) {
+        while let Some(line) = self.next_if(|line| line.level > level) {
             is_whole = if matches!(line.parsed, Parsed::Comment(_)) { is_whole } else { line.ends_rule };
             let accept = |parsed| if let Parsed::RulePart(part) = parsed { Some(part) } else { None };
             body.push(self.inner_line(line, Root::RuleLine, accept));
@@ -171,12 +188,13 @@ impl Nester<'_, '_> {
 
     /// Skips the lines under the one at `span`, and gives a span that covers them too.
     fn skip_body(&mut self, mut span: Span, level: u32) -> Span {
-        while let Some(line) = self.lines.next_if(|line| line.level > level) {
+        while let Some(line) = self.next_if(|line| line.level > level) {
             span = span.to(line.span);
         }
         span
     }
 
+    #[inline]
     fn check_indent(&mut self, span: Span, width: u32) {
         if width % 2 == 1 && !self.text[span.range()].starts_with('\t') {
             let message =

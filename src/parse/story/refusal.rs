@@ -51,6 +51,7 @@ impl<'t, 'd> Refusals<'t, 'd> {
     }
 
     /// Reports a line that `root` does not match.
+    #[cold]
     pub fn refuse(&mut self, span: Span, root: Root) -> ErrorNode {
         let repaired = tabs::repair(&self.text[span.range()]);
         let line = repaired.trim_start_matches(' ');

@@ -37,6 +37,7 @@ fn scan(body: &Expr, grammar: &Grammar) -> Option<Expr> {
     if are_final && texts.len() <= MOST_STOPS {
         return Some(until(texts));
     }
+    let whole_line = straight_to_the_end(body, &texts);
     if texts.len() > MOST_STOPS {
         texts = texts.iter().map(|text| text.chars().take(1).collect()).collect();
         texts.dedup();
@@ -44,8 +45,24 @@ fn scan(body: &Expr, grammar: &Grammar) -> Option<Expr> {
     (texts.len() <= MOST_STOPS).then(|| {
         let skip = until(texts);
         let again = Kind::Sequence(vec![body.clone(), skip.clone()]);
-        Kind::Sequence(vec![skip, Kind::Star(Box::new(again.into())).into()]).into()
+        let word_by_word = Kind::Sequence(vec![skip, Kind::Star(Box::new(again.into())).into()]);
+        Kind::Choice(whole_line.into_iter().chain([word_by_word.into()]).collect()).into()
     })
+}
+
+/// For `(!(' ->' Target) !' //' [^\n])*`: if neither `->` nor `//` comes before the line's end, go there.
+fn straight_to_the_end(body: &Expr, texts: &[String]) -> Option<Expr> {
+    let Kind::Class(class) = &body.parts().last()?.kind else { return None };
+    let ends: Vec<String> = class.negated().few(MOST_STOPS - 1)?.iter().map(char::to_string).collect();
+    let tail = |text: &String| text.strip_prefix(' ').filter(|tail| !tail.is_empty()).map(str::to_owned);
+    let tails: Vec<String> = texts.iter().filter(|text| !ends.contains(text)).map(tail).collect::<Option<_>>()?;
+    let past = |tail: &String| -> Expr {
+        let not_tail = Kind::Not(Box::new(Kind::Literal(tail.clone()).into()));
+        Kind::Sequence(vec![Kind::Until([&ends[..], std::slice::from_ref(tail)].concat()).into(), not_tail.into()])
+            .into()
+    };
+    let [first, second] = &tails[..] else { return None };
+    Some(Kind::Sequence(vec![Kind::And(Box::new(past(first))).into(), past(second)]).into())
 }
 
 /// Spaces are everywhere in text, so a stop such as ` //` is slow to look for. Look for `//` first:

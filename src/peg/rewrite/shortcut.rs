@@ -32,7 +32,12 @@ impl Shortcuts {
     /// From the outside in, so that outcomes are asked only of expressions as they were.
     fn visit(&mut self, expr: &mut Expr, owner: &str) {
         if !matches!(expr.kind, Kind::Sequence(_)) {
-            return expr.children_mut().iter_mut().for_each(|child| self.visit(child, owner));
+            let plain = self.past_escapes(expr);
+            expr.children_mut().iter_mut().for_each(|child| self.visit(child, owner));
+            if let (Some(plain), Kind::Choice(alternatives)) = (plain, &mut expr.kind) {
+                alternatives.insert(0, plain);
+            }
+            return;
         }
         let (mut rest, mut parts) = (expr.parts(), Vec::new());
         while let Some(next) = rest.first() {
@@ -54,10 +59,6 @@ impl Shortcuts {
         let refused = parts[..refusals].iter().flat_map(Expr::children);
         let may_match =
             refused.clone().map(|refused| self.outcomes.of(refused).matches()).reduce(|all, one| all.union(&one))?;
-        let usual = |class: CharSet| {
-            Some(CharSet::from_ranges(class.by_likelihood().into_iter().take(MOST_RANGES)))
-                .filter(|usual| usual.contains('e') || usual.contains('E'))
-        };
         match parts.get(refusals).map(|part| &part.kind) {
             Some(Kind::Class(class)) => Some((Kind::Class(usual(class.minus(&may_match))?).into(), refusals + 1)),
             _ if refused.map(tests).sum::<usize>() >= FEWEST_TESTS => {
@@ -76,6 +77,14 @@ impl Shortcuts {
         is_apart.then(|| (alternatives[0].clone(), 2))
     }
 
+    /// `'\\' . / [^"]` → `[#-z] / …`
+    fn past_escapes(&self, expr: &Expr) -> Option<Expr> {
+        let Kind::Choice(alternatives) = &expr.kind else { return None };
+        let (Expr { kind: Kind::Class(class), .. }, before) = alternatives.split_last()? else { return None };
+        let plain = before.iter().fold(class.clone(), |plain, one| plain.minus(&self.outcomes.of(one).matches()));
+        usual(plain).map(|plain| Kind::Class(plain).into())
+    }
+
     fn long_way(&mut self, body: Expr, owner: &str) -> Expr {
         let known = self.long_ways.iter().position(|rule| rule.body == body);
         let index = known.unwrap_or_else(|| {
@@ -84,6 +93,12 @@ impl Shortcuts {
         });
         Kind::Call(self.first_added + index).into()
     }
+}
+
+/// The likeliest part of a class, if ordinary text has much of it.
+fn usual(class: CharSet) -> Option<CharSet> {
+    let usual = CharSet::from_ranges(class.by_likelihood().into_iter().take(MOST_RANGES));
+    (usual.contains('e') || usual.contains('E')).then_some(usual)
 }
 
 fn tests(expr: &Expr) -> usize {
