@@ -8,7 +8,7 @@ use std::process::ExitCode;
 mod peg;
 
 use peg::program::{Plan, Program};
-use peg::tree::Grammar;
+use peg::tree::{Grammar, Kind};
 
 struct Parser {
     /// The generated file's stem.
@@ -17,8 +17,6 @@ struct Parser {
     sources: &'static [&'static str],
     /// The rules at which the compiler starts a parse.
     roots: &'static [&'static str],
-    /// Characters that the compiler never passes to this parser.
-    absent: &'static [char],
 }
 
 const PARSERS: &[Parser] = &[
@@ -26,15 +24,11 @@ const PARSERS: &[Parser] = &[
         output: "story",
         sources: &["grammar/urd-schema-markdown.peg", "src/parse/story/recovery.peg"],
         roots: &["HEAD", "Opening", "LATE_HEAD", "Recovering", "LoneLine", "OrConditionLine", "RuleLine", "RuleBlock"],
-        // Reading a source file replaces every carriage return.
-        absent: &['\r'],
     },
     Parser {
         output: "frontmatter",
         sources: &["grammar/urd-frontmatter.peg", "src/parse/frontmatter/lines.peg"],
-        roots: &["TOP_LINE", "TYPES_LINE", "ENTITIES_LINE", "FIELD_LINE"],
-        // It gets one line at a time, and the file's grammar has already refused any tab.
-        absent: &['\r', '\n', '\t'],
+        roots: &["FrontmatterBody", "TOP_LINE", "TYPES_LINE", "ENTITIES_LINE", "FIELD_LINE"],
     },
 ];
 
@@ -48,12 +42,27 @@ fn main() -> ExitCode {
 }
 
 fn generate(parser: &Parser, folder: &Path) -> Result<(), String> {
-    let grammar = load(parser.sources)?;
+    let mut grammar = load(parser.sources)?;
+    make_leaf(&mut grammar, "EntityRef");
     let find = |root: &&str| grammar.find(root).ok_or(format!("{}: the rule `{root}` is missing", parser.sources[0]));
     let roots = parser.roots.iter().map(find).collect::<Result<_, _>>()?;
-    let plan = Plan { roots, absent: parser.absent.to_vec(), ..Plan::by_convention(&grammar) };
+    // Reading a source file replaces every carriage return.
+    let plan = Plan { roots, absent: vec!['\r'], ..Plan::by_convention(&grammar) };
     let path = folder.join(parser.output).with_extension("rs");
     std::fs::write(&path, rust(&grammar, &plan)).map_err(|error| format!("{}: {error}", path.display()))
+}
+
+/// Leaves out the nodes inside a rule, by putting the body of each rule that it calls in place of the call.
+/// Nearly every line names an entity, and one node for that is enough.
+fn make_leaf(grammar: &mut Grammar, name: &str) {
+    let Some(leaf) = grammar.find(name) else { return };
+    let mut body = grammar.rules[leaf].body.clone();
+    body.edit(&mut |expr| {
+        if let Kind::Call(callee) = expr.kind {
+            *expr = grammar.rules[callee].body.clone();
+        }
+    });
+    grammar.rules[leaf].body = body;
 }
 
 /// Loads each file on top of those before it, so that a fault lies in the file that was added last.

@@ -33,12 +33,24 @@ struct Input<'t> {
 }
 
 impl<'t> Input<'t> {
+    /// A copy of the line at `span`, without its indentation.
+    fn of_line(copy: &'t str, span: Span) -> Self {
+        let text = copy.trim_start_matches(' ');
+        Self { file: span.file, base: span.range().end - text.len(), text }
+    }
+
     fn span<K: Copy>(self, node: Node<'_, K>) -> Span {
         self.file.span(self.base + node.start()..self.base + node.end())
     }
 
     fn text<K: Copy>(self, node: Node<'_, K>) -> &'t str {
         &self.text[node.start()..node.end()]
+    }
+
+    /// `osk` in `@osk`
+    fn without_sigil<K: Copy>(self, node: Node<'_, K>) -> Span {
+        let text = &self.text.as_bytes()[node.start()..node.end()];
+        self.span(node).part(text.iter().take_while(|byte| byte.is_ascii_punctuation()).count().min(1)..text.len())
     }
 
     /// The node's span without the spaces at its end.

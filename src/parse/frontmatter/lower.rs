@@ -59,13 +59,17 @@ impl Input<'_> {
                 default: self.last_value(parts)?,
             }),
             Kind::EntityDecl => Parsed::Entity(EntityDecl {
-                name: self.span(next(&mut next(parts)?.children())?),
+                name: self.without_sigil(next(parts)?),
                 type_name: self.span(next(parts)?),
                 overrides: parts.next().map_or(Ok(Vec::new()), |object| self.members(object, 0))?,
             }),
 
             // No catch-all: a rule that is new to the grammar must be given a place here.
-            // These are parts of a line, read by the functions below.
+            // These span several lines,
+            Kind::FrontmatterBody | Kind::TypesBlock | Kind::EntitiesBlock | Kind::KeyBlock => {
+                return Err(Refusal::Grammar);
+            }
+            // and these are parts of a line, read by the functions below.
             Kind::EnumType | Kind::RefType | Kind::ListType | Kind::NamedType => return Err(Refusal::Grammar),
             Kind::Value | Kind::InnerValue | Kind::List | Kind::Object | Kind::Member => return Err(Refusal::Grammar),
             Kind::Number | Kind::Boolean | Kind::Null | Kind::String | Kind::EntityRef => return Err(Refusal::Grammar),
@@ -128,6 +132,9 @@ impl Input<'_> {
             Kind::Bare | Kind::InnerBare | Kind::Identifier => ScalarKind::Bare,
             _ => return Err(Refusal::Grammar),
         };
-        Ok(Scalar { span: self.trimmed(node.children().next().unwrap_or(node)), kind })
+        Ok(Scalar {
+            span: if kind == ScalarKind::Entity { self.without_sigil(node) } else { self.trimmed(node) },
+            kind,
+        })
     }
 }

@@ -1,4 +1,5 @@
-//! The frontmatter, a line at a time: the key above a line says which rule reads it.
+//! The frontmatter. From the first line that the grammar refuses, it is read a line at a time, and the key above
+//! a line says by which rule.
 
 mod lower;
 mod refusal;
@@ -8,7 +9,6 @@ mod generated {
     include!(concat!(env!("OUT_DIR"), "/frontmatter.rs"));
 }
 
-use std::borrow::Cow;
 use std::iter::Peekable;
 use std::ops::Range;
 use std::vec::IntoIter;
@@ -21,6 +21,7 @@ use super::{Input, tabs};
 use crate::ast::{Entry, ErrorNode, Field, Line, LineKind};
 use crate::diagnostic::Diagnostics;
 use crate::source::{FileId, Span};
+use crate::syntax::{Node, Nodes};
 
 /// Eight levels of two spaces.
 const MAX_WIDTH: u32 = 16;
@@ -33,8 +34,16 @@ struct FlatLine {
     nesting_width: u32,
 }
 
+enum Read {
+    Line(Parsed),
+    Comment(Span),
+}
+
 struct Nester<'t, 'd> {
     text: &'t str,
+    body: Input<'t>,
+    /// The lines that the grammar took in one go, up to the first that it refused.
+    taken: Peekable<IntoIter<Node<'t, Kind>>>,
     lines: Peekable<IntoIter<FlatLine>>,
     refusals: Refusals<'d>,
 }
@@ -42,7 +51,7 @@ struct Nester<'t, 'd> {
 pub fn entries(file: FileId, text: &str, body: Range<usize>, diagnostics: &mut Diagnostics) -> Vec<Line<Entry>> {
     let mut lines = Vec::new();
     let (mut end, mut next_width) = (body.end, 0);
-    for line in text[body].split_inclusive('\n').rev() {
+    for line in text[body.clone()].split_inclusive('\n').rev() {
         let span = tabs::trim(line, file.span(end - line.len()..end));
         end -= line.len();
         let width = tabs::indent_width(line);
@@ -54,7 +63,23 @@ pub fn entries(file: FileId, text: &str, body: Range<usize>, diagnostics: &mut D
         lines.push(FlatLine { span, width, nesting_width: next_width });
     }
     lines.reverse();
-    Nester { text, lines: lines.into_iter().peekable(), refusals: Refusals::new(diagnostics) }.entries()
+    let body = Input { file, base: body.start, text: &text[body] };
+    let tree = Root::FrontmatterBody.parse(body.text);
+    let mut taken = Vec::with_capacity(lines.len());
+    tree.iter().for_each(|tree| flatten(tree.roots(), &mut taken));
+    let (lines, taken) = (lines.into_iter().peekable(), taken.into_iter().peekable());
+    Nester { text, body, taken, lines, refusals: Refusals::new(diagnostics) }.entries()
+}
+
+fn flatten<'t>(nodes: Nodes<'t, Kind>, lines: &mut Vec<Node<'t, Kind>>) {
+    for node in nodes {
+        match node.kind() {
+            Kind::FrontmatterBody | Kind::TypesBlock | Kind::EntitiesBlock | Kind::KeyBlock => {
+                flatten(node.children(), lines)
+            }
+            _ => lines.push(node),
+        }
+    }
 }
 
 impl Nester<'_, '_> {
@@ -92,6 +117,23 @@ impl Nester<'_, '_> {
         Ok(field)
     }
 
+    fn read(&mut self, span: Span, root: Root) -> Result<Read, Refusal> {
+        let start = span.range().start - self.body.base;
+        while self.taken.next_if(|node| node.start() < start).is_some() {}
+        if let Some(node) = self.taken.next_if(|node| node.start() == start) {
+            return self.body.entry(node).map(Read::Line);
+        }
+        let repaired = tabs::repair(&self.text[span.range()]);
+        let line = Input::of_line(&repaired, span);
+        match root.parse(line.text).ok_or(Refusal::Grammar)?.roots().next() {
+            Some(node) => line.entry(node).map(Read::Line),
+            None => {
+                let after_mark = repaired.len() - line.text.len() + line.text.chars().next().map_or(0, char::len_utf8);
+                Ok(Read::Comment(tabs::trim(&repaired[after_mark..], span.part(after_mark..span.len()))))
+            }
+        }
+    }
+
     /// The lines that are indented by at least `least_width`. `build` takes those under each.
     fn block<T>(
         &mut self,
@@ -102,22 +144,15 @@ impl Nester<'_, '_> {
         let mut lines = Vec::new();
         while let Some(FlatLine { mut span, width, .. }) = self.lines.next_if(|line| line.nesting_width >= least_width)
         {
-            let written = &self.text[span.range()];
-            let repaired = if written.contains('\t') { tabs::repair(written).into() } else { Cow::from(written) };
-            let text = repaired.trim_start_matches(' ');
-            let input = Input { file: span.file, base: span.range().end - text.len(), text };
-            let built = match root.parse(text).as_ref().map(|tree| tree.roots().next()) {
-                Some(None) => {
-                    Ok(LineKind::Comment(tabs::trim(&text[1..], span.part(span.len() - text.len() + 1..span.len()))))
-                }
-                _ if width > MAX_WIDTH => Err(Refusal::IndentedTooDeeply),
-                Some(Some(node)) => {
-                    input.entry(node).and_then(|parsed| build(self, parsed, width)).map(LineKind::Parsed)
-                }
-                None => Err(Refusal::Grammar),
-            };
+            let built = self.read(span, root).and_then(|read| match read {
+                Read::Comment(text) => Ok(LineKind::Comment(text)),
+                Read::Line(_) if width > MAX_WIDTH => Err(Refusal::IndentedTooDeeply),
+                Read::Line(parsed) => build(self, parsed, width).map(LineKind::Parsed),
+            });
             let kind = built.unwrap_or_else(|refusal| {
-                let attempted_rule = self.refusals.report(refusal, input, root);
+                let refusal = if width > MAX_WIDTH { Refusal::IndentedTooDeeply } else { refusal };
+                let repaired = tabs::repair(&self.text[span.range()]);
+                let attempted_rule = self.refusals.report(refusal, Input::of_line(&repaired, span), root);
                 while let Some(skipped) = self.lines.next_if(|line| line.nesting_width > width) {
                     span = span.to(skipped.span);
                 }

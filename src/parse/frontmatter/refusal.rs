@@ -96,7 +96,7 @@ impl<'d> Refusals<'d> {
             return None;
         }
         let (expected, help) = match root {
-            Root::TopLine | Root::FieldLine => {
+            Root::FrontmatterBody | Root::TopLine | Root::FieldLine => {
                 ("a key", "A line here reads 'key: value'. The story starts after the second '---'.")
             }
             Root::TypesLine => (

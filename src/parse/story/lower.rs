@@ -105,7 +105,11 @@ impl Input<'_> {
 
     /// `osk` in `osk`, `@osk` or `exit:osk`
     fn name_in(self, node: Node<'_>) -> Span {
-        self.span(node.children().next().unwrap_or(node))
+        if node.kind() == Kind::EntityRef {
+            self.without_sigil(node)
+        } else {
+            self.span(node.children().next().unwrap_or(node))
+        }
     }
 
     /// `* Pay the fare -> @osk`

@@ -55,5 +55,5 @@ pub fn content(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Block>> {
     let start = frontmatter.map_or(0, |frontmatter| frontmatter.span.range().end);
-    nest::nest(file, text, lines::read(file, text, start, diagnostics), diagnostics)
+    nest::nest(text, lines::read(file, text, start, diagnostics), diagnostics)
 }

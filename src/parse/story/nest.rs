@@ -9,20 +9,19 @@ use super::refusal::Refusals;
 use crate::ast::{Block, Condition, ErrorNode, Line, LineKind, RulePart};
 use crate::diagnostic::{Code, Diagnostics};
 use crate::parse::{Input, tabs};
-use crate::source::{FileId, Span};
+use crate::source::Span;
 
 /// Choices and exits inside one another. VALIDATE allows far fewer; this protects the stack.
 const MAX_DEPTH: usize = 64;
 
 struct Nester<'t, 'd> {
-    file: FileId,
     text: &'t str,
     lines: IntoIter<FlatLine>,
     refusals: Refusals<'t, 'd>,
 }
 
-pub fn nest(file: FileId, text: &str, lines: Vec<FlatLine>, diagnostics: &mut Diagnostics) -> Vec<Line<Block>> {
-    let mut nester = Nester { file, text, lines: lines.into_iter(), refusals: Refusals::new(text, diagnostics) };
+pub fn nest(text: &str, lines: Vec<FlatLine>, diagnostics: &mut Diagnostics) -> Vec<Line<Block>> {
+    let mut nester = Nester { text, lines: lines.into_iter(), refusals: Refusals::new(text, diagnostics) };
     let mut content = Vec::with_capacity(nester.lines.as_slice().iter().filter(|line| line.level == 0).count());
     while let Some(line) = nester.next_block(|_| true) {
         content.push(nester.block(line, 0));
@@ -47,11 +46,10 @@ fn may_stand_under_exit(parsed: &Parsed) -> bool {
 impl Nester<'_, '_> {
     /// Parses a line again, alone, as one that `root` describes.
     #[cold]
-    fn reparse(file: FileId, text: &str, span: Span, root: Root) -> Parsed {
+    fn reparse(text: &str, span: Span, root: Root) -> Parsed {
         let repaired = tabs::repair(&text[span.range()]);
-        let text = repaired.trim_start_matches(' ');
-        let input = Input { file, base: span.range().end - text.len(), text };
-        let tree = root.parse(text);
+        let input = Input::of_line(&repaired, span);
+        let tree = root.parse(input.text);
         tree.as_ref().and_then(|tree| tree.roots().next()).map_or(Parsed::Refused, |node| lower::line(input, node))
     }
 
@@ -71,7 +69,7 @@ impl Nester<'_, '_> {
     fn next_block(&mut self, belongs: impl Fn(&FlatLine) -> bool) -> Option<FlatLine> {
         let line = self.lines.as_mut_slice().first_mut()?;
         if matches!(line.parsed, Parsed::Refused | Parsed::Alternative(_) | Parsed::RulePart(_)) {
-            line.parsed = Self::reparse(self.file, self.text, line.span, Root::LoneLine);
+            line.parsed = Self::reparse(self.text, line.span, Root::LoneLine);
         }
         self.next_if(belongs)
     }
@@ -171,13 +169,13 @@ impl Nester<'_, '_> {
     fn inner_line<T>(&mut self, line: FlatLine, root: Root, accept: impl Fn(Parsed) -> Option<T>) -> Line<T> {
         let FlatLine { span, width, mut parsed, .. } = line;
         if matches!(parsed, Parsed::Refused)
-            && let comment @ Parsed::Comment(_) = Self::reparse(self.file, self.text, span, Root::LoneLine)
+            && let comment @ Parsed::Comment(_) = Self::reparse(self.text, span, Root::LoneLine)
         {
             parsed = comment;
         }
         let kind = if let Parsed::Comment(text) = parsed {
             LineKind::Comment(text)
-        } else if let Some(part) = accept(parsed).or_else(|| accept(Self::reparse(self.file, self.text, span, root))) {
+        } else if let Some(part) = accept(parsed).or_else(|| accept(Self::reparse(self.text, span, root))) {
             self.check_indent(span, width);
             LineKind::Parsed(part)
         } else {

@@ -47,7 +47,10 @@ fn dispatch(mut alternatives: Vec<Expr>, outcomes: &Outcomes) -> Vec<Expr> {
         groups.push(joined);
     }
     groups.sort_by_key(|group| group.first.ranges().next());
-    halve(groups).into_iter().chain(behind).collect()
+    // A lone literal costs less than any look ahead.
+    let is_literal = |group: &mut Group| matches!(group.members[..], [(_, Expr { kind: Kind::Literal(_), .. })]);
+    let literals: Vec<_> = groups.extract_if(.., is_literal).flat_map(|group| group.members).collect();
+    literals.into_iter().map(|(_, literal)| literal).chain(halve(groups)).chain(behind).collect()
 }
 
 fn halve(mut groups: Vec<Group>) -> Vec<Expr> {

@@ -9,7 +9,7 @@ use super::super::tree::{Expr, Grammar, Kind, Rule};
 use super::simplify::sequence;
 
 /// A shortcut takes no more ranges than this, since each costs a test when it does not apply.
-const MOST_RANGES: usize = 2;
+const MOST_RANGES: usize = 3;
 /// The tests in a `!…` from which a shortcut pays.
 const FEWEST_TESTS: usize = 5;
 
