@@ -10,6 +10,7 @@ mod flags;
 mod input;
 mod output;
 mod parse;
+mod watch;
 
 use std::ffi::OsString;
 use std::path::Path;

@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
-use super::console::{self, Console, Outcome};
+use super::console::{self, Console, Failure, Outcome};
 use super::input;
+use super::watch::{Run, watch};
 use crate::syntax_check::{self, Parsed};
 
 #[derive(clap::Args)]
@@ -11,6 +12,9 @@ pub struct Parse {
     /// How the tree is written
     #[arg(long, default_value = "json")]
     format: Format,
+    /// Run again each time the file or the grammar is saved
+    #[arg(long)]
+    watch: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -23,6 +27,16 @@ enum Format {
 
 impl Parse {
     pub fn run(&self, console: &Console) -> Outcome {
+        if !self.watch {
+            return self.run_once(console);
+        }
+        if input::is_standard(&self.file) {
+            return Err(Failure::Usage("--watch needs a file, and cannot watch standard input".to_owned()));
+        }
+        watch(|| Run { outcome: self.run_once(console), inputs: vec![self.file.clone()], outputs: Vec::new() })
+    }
+
+    fn run_once(&self, console: &Console) -> Outcome {
         let Parsed { sources, diagnostics, view } = syntax_check::run(input::read(&self.file));
         if let Some(view) = view {
             console::print(|out| match self.format {
