@@ -29,6 +29,7 @@ mod syntax;
 mod syntax_check;
 mod validate;
 mod view;
+mod workbench;
 mod world;
 
 use std::io;
@@ -79,8 +80,13 @@ impl Entry {
 
     /// Starts a run's sources with this file, and says whether its text is whole.
     fn load(self, diagnostics: &mut Diagnostics) -> (Sources, bool) {
+        self.load_with(source::decode::unify_line_ends, diagnostics)
+    }
+
+    /// `mend_line_ends` must keep the text's length.
+    fn load_with(self, mend_line_ends: fn(String) -> String, diagnostics: &mut Diagnostics) -> (Sources, bool) {
         let mut sources = Sources { folder: self.folder, files: Vec::new() };
-        let is_readable = import::load_entry(self.name, self.bytes, &mut sources, diagnostics);
+        let is_readable = import::load_entry(self.name, self.bytes, mend_line_ends, &mut sources, diagnostics);
         (sources, is_readable)
     }
 }

@@ -99,13 +99,14 @@ fn the_readme_links_to_every_page() {
 
 #[test]
 fn the_diagnostics_page_is_the_table_of_codes() {
-    const GROUPS: [(&str, &str); 6] = [
+    const GROUPS: [(&str, &str); 7] = [
         ("URD1", "Reading and parsing"),
         ("URD2", "Imports"),
         ("URD3", "Names"),
         ("URD4", "Types and structure"),
         ("URD5", "What the output cannot hold"),
         ("URD6", "Analysis"),
+        ("URD7", "Grammars"),
     ];
     let mut page = String::from(
         "# Diagnostics\n\n\

@@ -248,6 +248,25 @@ codes! {
         "No initial value satisfies the comparison, and no effect can bring the number there."
     605 DEADLOCK Warning "Property can never change"
         "Every effect that changes the property stands behind a test of that same property which fails at the start."
+
+    701 PEG_NOTATION Error "Not PEG notation"
+        "A grammar is a list of rules, `Name <- expression`. The message points at what cannot be read."
+    702 UNDEFINED_RULE Error "Undefined rule"
+        "The grammar uses a name that it does not define. There are no built-in rules."
+    703 DUPLICATE_RULE Error "Duplicate grammar rule"
+        "A rule is defined once. Join its alternatives with `/`."
+    704 LEFT_RECURSION Error "Left recursion"
+        "The rule can call itself before it has taken any text, and so would never end. Write a repetition instead."
+    705 EMPTY_REPETITION Error "Repetition of something that can match nothing"
+        "What `*` or `+` repeats must take at least one character, or the repetition would never end."
+    720 NO_MATCH Error "Input does not match the grammar"
+        "The start rule must match the whole input. The message gives the furthest place that the grammar reached, \
+         and what it would have taken there."
+    721 TOO_MUCH_BACKTRACKING Error "Too much backtracking"
+        "Alternatives that start with the same recursive rule parse it again and again, in time that doubles with \
+         each level. Match the shared start once."
+    722 INPUT_TOO_DEEP Error "Input nested too deeply"
+        "The input makes the rule call itself more often than the limit allows."
 }
 
 #[cfg(test)]

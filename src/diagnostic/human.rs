@@ -86,7 +86,11 @@ impl Excerpt {
         let (marked, rest) = after[..to].split_at(span.len().min(to));
         let before = format!("{}{}", if from > 0 { "…" } else { "" }, printable(&before[from..]));
         let marked = printable(marked);
-        let text = format!("{before}{marked}{}{}\n", printable(rest), if to < after.len() { "…" } else { " " });
+        let text = format!(
+            "{before}{marked}{}{}\n",
+            printable(rest.trim_end_matches('\r')),
+            if to < after.len() { "…" } else { " " }
+        );
         let path = printable(&sources.folder.join(&file.path).to_string_lossy()).into_owned();
         Self { path, line, column, text, start, marked: (start + before.len(), marked.len()).into(), label }
     }

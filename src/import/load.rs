@@ -11,11 +11,12 @@ use crate::source::{FileId, MAX_FILE_SIZE, SourceFile, Sources};
 pub fn load_entry(
     path: String,
     read: io::Result<Vec<u8>>,
+    mend_line_ends: fn(String) -> String,
     sources: &mut Sources,
     diagnostics: &mut Diagnostics,
 ) -> bool {
     match read {
-        Ok(bytes) => add_story(path, bytes, sources, diagnostics).1,
+        Ok(bytes) => add_source(path, bytes, mend_line_ends, sources, diagnostics).1,
         Err(error) => {
             let (cause, help) = match error.kind() {
                 ErrorKind::NotFound => ("there is no such file".to_owned(), "Check the path and its letter case."),
@@ -35,7 +36,7 @@ pub fn add_story(path: String, bytes: Vec<u8>, sources: &mut Sources, diagnostic
 }
 
 /// Adds a file, and says whether its text is whole. `mend_line_ends` must keep the text's length.
-pub fn add_source(
+fn add_source(
     path: String,
     bytes: Vec<u8>,
     mend_line_ends: fn(String) -> String,

@@ -10,7 +10,7 @@ use super::{FileId, Span};
 pub struct SourceFile {
     /// From the entry file's folder, with `/` between the parts.
     pub path: String,
-    /// Every line ends in `\n`, and there is no byte order mark.
+    /// Without a byte order mark. In an Urd file every line ends in `\n`.
     pub text: String,
     /// Bytes on disk before `text`.
     pub skipped: u32,
@@ -51,7 +51,9 @@ impl SourceFile {
     }
 
     fn line_starts(&self) -> &[u32] {
-        let after_newlines = || memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at as u32 + 1);
+        let bytes = self.text.as_bytes();
+        let ends = || memchr::memchr2_iter(b'\n', b'\r', bytes).filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+        let after_newlines = || ends().map(|at| at as u32 + 1);
         self.line_starts.get_or_init(|| std::iter::once(0).chain(after_newlines()).collect())
     }
 
