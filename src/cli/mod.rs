@@ -7,6 +7,7 @@ mod conform;
 mod console;
 mod explain;
 mod flags;
+mod grammar;
 mod input;
 mod output;
 mod parse;
@@ -42,6 +43,8 @@ enum Command {
     Parse(parse::Parse),
     /// Run a corpus of valid and invalid files
     Conform(conform::Conform),
+    /// Check, translate and try out a PEG grammar
+    Grammar(grammar::Grammar),
     /// Say what a diagnostic code means, or list them all
     Explain(explain::Explain),
     /// Print a completion script for a shell
@@ -58,6 +61,7 @@ pub fn main() -> ExitCode {
         Command::Check(command) => command.run(&console),
         Command::Parse(command) => command.run(&console),
         Command::Conform(command) => command.run(&console),
+        Command::Grammar(command) => command.run(&console),
         Command::Explain(command) => command.run(),
         Command::Completions(command) => command.run(),
     };

@@ -1,0 +1,54 @@
+//! `urd grammar`: commands that work on a `.peg` itself.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use super::console::{self, Console, Failure, Outcome};
+use super::input;
+use crate::peg::pest_text;
+use crate::peg::program::{Plan, Program};
+use crate::workbench::load::{self, GrammarFile};
+use crate::workbench::on_big_stack;
+
+#[derive(clap::Args)]
+pub struct Grammar {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    /// Print a grammar in pest's notation
+    Translate(Translate),
+}
+
+impl Grammar {
+    pub fn run(&self, console: &Console) -> Outcome {
+        on_big_stack(|| match &self.command {
+            Command::Translate(command) => command.run(console),
+        })
+    }
+}
+
+/// The grammar at `path`, or ours. If it cannot be used, the console is told why.
+pub fn read(path: Option<&Path>, console: &Console) -> Result<GrammarFile, Failure> {
+    let file = match path {
+        Some(path) => load::read_input(input::read(path)).and_then(GrammarFile::from_sources),
+        None => GrammarFile::read(None),
+    };
+    file.map_err(|refused| console.report(&refused.diagnostics, &refused.sources).err().unwrap_or(Failure::Reported))
+}
+
+#[derive(clap::Args)]
+struct Translate {
+    /// The .peg file, or - for standard input [default: the built-in grammar]
+    file: Option<PathBuf>,
+}
+
+impl Translate {
+    fn run(&self, console: &Console) -> Outcome {
+        let GrammarFile { grammar, .. } = read(self.file.as_deref(), console)?;
+        let text = pest_text::write(&Program::new(&grammar, &Plan::by_convention(&grammar)));
+        console::print(|out| out.write_all(text.as_bytes()))
+    }
+}
