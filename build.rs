@@ -46,8 +46,10 @@ fn generate(parser: &Parser, folder: &Path) -> Result<(), String> {
     make_leaf(&mut grammar, "EntityRef");
     let find = |root: &&str| grammar.find(root).ok_or(format!("{}: the rule `{root}` is missing", parser.sources[0]));
     let roots = parser.roots.iter().map(find).collect::<Result<_, _>>()?;
+    // Speech, jumps, effects, conditions and choices make most of a story.
+    let commonest = "@->?*".chars().collect();
     // Reading a source file replaces every carriage return.
-    let plan = Plan { roots, absent: vec!['\r'], ..Plan::by_convention(&grammar) };
+    let plan = Plan { roots, absent: vec!['\r'], commonest, ..Plan::by_convention(&grammar) };
     let path = folder.join(parser.output).with_extension("rs");
     std::fs::write(&path, rust(&grammar, &plan)).map_err(|error| format!("{}: {error}", path.display()))
 }

@@ -13,13 +13,15 @@ pub struct Plan {
     pub roots: Vec<RuleId>,
     /// Characters that the input is known not to hold.
     pub absent: Vec<char>,
+    /// What most often comes next at a very wide choice, commonest first. It changes only the speed.
+    pub commonest: Vec<char>,
 }
 
 impl Plan {
     /// Every rule is a node and a root.
     pub fn all_rules(grammar: &Grammar) -> Self {
         let count = grammar.rules.len();
-        Self { nodes: vec![true; count], roots: (0..count).collect(), absent: Vec::new() }
+        Self { nodes: vec![true; count], roots: (0..count).collect(), absent: Vec::new(), commonest: Vec::new() }
     }
 
     /// A rule is a node unless its name is in capitals, it only chooses between rules, or it is one class.

@@ -8,6 +8,8 @@ use super::super::tree::{Expr, Grammar, Kind};
 
 /// A look ahead costs pest nearly as much as an alternative that fails, so it must save several.
 const FEWEST_SKIPPED: usize = 3;
+/// From this many groups, the commonest are tried one by one before the rest are halved.
+const VERY_WIDE: usize = 6;
 
 /// Alternatives that may start alike, in their written order.
 struct Group {
@@ -15,7 +17,7 @@ struct Group {
     members: Vec<(usize, Expr)>,
 }
 
-pub fn dispatch_by_first_character(grammar: &mut Grammar) {
+pub fn dispatch_by_first_character(grammar: &mut Grammar, commonest: &[char]) {
     let outcomes = Outcomes::new(grammar);
     for rule in &mut grammar.rules {
         rule.body.edit(&mut |expr| {
@@ -23,13 +25,13 @@ pub fn dispatch_by_first_character(grammar: &mut Grammar) {
                 && alternatives.len() > FEWEST_SKIPPED + 1
                 && !alternatives.iter().all(|one| matches!(one.kind, Kind::Literal(_) | Kind::Class(_)))
             {
-                *alternatives = dispatch(std::mem::take(alternatives), &outcomes);
+                *alternatives = dispatch(std::mem::take(alternatives), commonest, &outcomes);
             }
         });
     }
 }
 
-fn dispatch(mut alternatives: Vec<Expr>, outcomes: &Outcomes) -> Vec<Expr> {
+fn dispatch(mut alternatives: Vec<Expr>, commonest: &[char], outcomes: &Outcomes) -> Vec<Expr> {
     // One that takes nearly anything, such as prose, would join all groups into one. It stays behind them.
     let is_wide =
         |first: &CharSet| first.contains_end() || first.ranges().any(|(low, high)| low.is_ascii() && !high.is_ascii());
@@ -50,7 +52,20 @@ fn dispatch(mut alternatives: Vec<Expr>, outcomes: &Outcomes) -> Vec<Expr> {
     // A lone literal costs less than any look ahead.
     let is_literal = |group: &mut Group| matches!(group.members[..], [(_, Expr { kind: Kind::Literal(_), .. })]);
     let literals: Vec<_> = groups.extract_if(.., is_literal).flat_map(|group| group.members).collect();
-    literals.into_iter().map(|(_, literal)| literal).chain(halve(groups)).chain(behind).collect()
+    let mut ordered: Vec<Expr> = literals.into_iter().map(|(_, literal)| literal).collect();
+    if groups.len() >= VERY_WIDE {
+        for &next in commonest {
+            let common = groups.extract_if(.., |group| group.first.contains(next));
+            ordered.extend(
+                common.map(|group| guarded(group.first, group.members.into_iter().map(|(_, member)| member).collect())),
+            );
+        }
+    }
+    ordered.into_iter().chain(halve(groups)).chain(behind).collect()
+}
+
+fn guarded(next: CharSet, alternatives: Vec<Expr>) -> Expr {
+    Kind::Sequence(vec![Kind::And(Box::new(Kind::Class(next).into())).into(), Kind::Choice(alternatives).into()]).into()
 }
 
 fn halve(mut groups: Vec<Group>) -> Vec<Expr> {
@@ -69,7 +84,5 @@ fn halve(mut groups: Vec<Group>) -> Vec<Expr> {
         .iter()
         .flat_map(|group| group.first.ranges())
         .reduce(|hull, range| (hull.0.min(range.0), hull.1.max(range.1)));
-    let guard = Kind::And(Box::new(Kind::Class(CharSet::from_ranges(hull)).into()));
-    let low = Kind::Sequence(vec![guard.into(), Kind::Choice(halve(groups)).into()]);
-    std::iter::once(low.into()).chain(halve(high)).collect()
+    std::iter::once(guarded(CharSet::from_ranges(hull), halve(groups))).chain(halve(high)).collect()
 }

@@ -21,6 +21,6 @@ pub fn all(mut grammar: Grammar, plan: &Plan) -> Grammar {
     unroll::unroll_simple_repetitions(&mut grammar);
     simplify::simplify(&mut grammar);
     shortcut::add_shortcuts(&mut grammar);
-    dispatch::dispatch_by_first_character(&mut grammar);
+    dispatch::dispatch_by_first_character(&mut grammar, &plan.commonest);
     grammar
 }
