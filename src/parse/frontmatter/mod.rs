@@ -125,7 +125,7 @@ impl Nester<'_, '_> {
         }
         let repaired = tabs::repair(&self.text[span.range()]);
         let line = Input::of_line(&repaired, span);
-        match root.parse(line.text).ok_or(Refusal::Grammar)?.roots().next() {
+        match root.parse(&format!("{}\n", line.text)).ok_or(Refusal::Grammar)?.roots().next() {
             Some(node) => line.entry(node).map(Read::Line),
             None => {
                 let after_mark = repaired.len() - line.text.len() + line.text.chars().next().map_or(0, char::len_utf8);

@@ -81,7 +81,8 @@ impl<'d> Refusals<'d> {
             self.diagnostics.report(Code::BAD_FRONTMATTER_LINE, span, "Unrecognised frontmatter syntax.");
             return None;
         }
-        let mut failure = EXPLAINER.explain(root.name(), line);
+        let mut failure = EXPLAINER.explain(root.name(), &format!("{line}\n"));
+        failure.at = failure.at.min(line.len());
         if failure.is_too_deep {
             return self.report(
                 Refusal::NestedTooDeeply,
