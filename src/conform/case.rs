@@ -86,6 +86,11 @@ impl Case {
         self.name.ends_with(".urd.md")
     }
 
+    /// The case's own file, then its companions.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        std::iter::once(&self.path).chain(&self.companions).map(PathBuf::as_path)
+    }
+
     pub fn path_of(&self, kind: Expected) -> PathBuf {
         let mut path = if self.is_urd() { self.path.with_extension("").with_extension("") } else { self.path.clone() }
             .into_os_string();

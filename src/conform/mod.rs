@@ -2,15 +2,18 @@
 
 mod builtin;
 mod case;
+pub mod coverage;
 mod external;
+mod grammar;
 pub mod report;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 pub use builtin::Builtin;
 pub use case::{Case, Expected, Verdict, find_cases};
 pub use external::External;
+pub use grammar::ByGrammar;
 
 use crate::source::read_limited;
 
@@ -42,9 +45,11 @@ pub struct Observation {
 
 pub struct Outcome {
     pub name: String,
+    /// It should be accepted, and was.
+    pub is_rightly_accepted: bool,
     pub faults: Vec<Fault>,
     /// The expected results that were written anew.
-    pub blessed: Vec<String>,
+    pub blessed: Vec<PathBuf>,
 }
 
 #[derive(serde::Serialize)]
@@ -58,13 +63,17 @@ pub struct Fault {
 pub type Bless<'b> = &'b dyn Fn(&Path, &str) -> io::Result<()>;
 
 pub fn run(case: &Case, judge: &dyn Judge, bless: Option<Bless<'_>>) -> Outcome {
-    let mut outcome = Outcome { name: case.name.clone(), faults: Vec::new(), blessed: Vec::new() };
+    let mut outcome =
+        Outcome { name: case.name.clone(), is_rightly_accepted: false, faults: Vec::new(), blessed: Vec::new() };
     match judge.observe(case) {
         Err(message) => outcome.fail(message, String::new()),
         Ok(seen) if seen.is_accepted != case.verdict.accepts() => {
             outcome.fail(case.verdict.complaint().to_owned(), seen.reason)
         }
-        Ok(seen) => seen.results.iter().for_each(|(kind, actual)| outcome.compare(case, *kind, actual, judge, bless)),
+        Ok(seen) => {
+            outcome.is_rightly_accepted = seen.is_accepted;
+            seen.results.iter().for_each(|(kind, actual)| outcome.compare(case, *kind, actual, judge, bless));
+        }
     }
     outcome
 }
@@ -85,7 +94,7 @@ impl Outcome {
         match (expected, bless) {
             (Some(expected), _) if expected.trim_end() == actual.trim_end() => {}
             (_, Some(write)) => match write(&path, actual) {
-                Ok(()) => self.blessed.push(name.into_owned()),
+                Ok(()) => self.blessed.push(path),
                 Err(error) => self.fail(format!("cannot write {name}: {error}"), String::new()),
             },
             (Some(expected), None) => {

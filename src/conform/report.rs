@@ -1,6 +1,8 @@
 //! The outcomes of a run, for a person, a program or a CI server.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
@@ -17,10 +19,14 @@ pub fn summary(outcomes: &[Outcome]) -> String {
     format!("{} passed, {} failed", outcomes.len() - failed(outcomes), failed(outcomes))
 }
 
+fn file_names(paths: &[PathBuf]) -> impl Iterator<Item = Cow<'_, str>> {
+    paths.iter().filter_map(|path| path.file_name()).map(|name| name.to_string_lossy())
+}
+
 pub fn write_text(out: &mut dyn Write, outcomes: &[Outcome]) -> io::Result<()> {
-    for Outcome { name, faults, blessed } in outcomes {
+    for Outcome { name, faults, blessed, .. } in outcomes {
         let name = printable(name);
-        blessed.iter().try_for_each(|file| writeln!(out, "blessed {name}: {}", printable(file)))?;
+        file_names(blessed).try_for_each(|file| writeln!(out, "blessed {name}: {}", printable(&file)))?;
         for fault in faults {
             writeln!(out, "FAIL {name}: {}", printable(&fault.message))?;
             let mut lines = fault.detail.lines();
@@ -34,7 +40,7 @@ pub fn write_text(out: &mut dyn Write, outcomes: &[Outcome]) -> io::Result<()> {
 }
 
 pub fn json(outcomes: &[Outcome]) -> Value {
-    let case = |case: &Outcome| json!({"name": case.name, "passed": case.faults.is_empty(), "faults": case.faults, "blessed": case.blessed});
+    let case = |case: &Outcome| json!({"name": case.name, "passed": case.faults.is_empty(), "faults": case.faults, "blessed": file_names(&case.blessed).collect::<Value>()});
     json!({"passed": outcomes.len() - failed(outcomes), "failed": failed(outcomes), "cases": outcomes.iter().map(case).collect::<Value>()})
 }
 
