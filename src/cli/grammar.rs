@@ -5,8 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::console::{self, Console, Failure, Outcome};
 use super::input;
+use crate::diagnostic::suggest::Suggester;
+use crate::diagnostic::words::quote;
 use crate::peg::pest_text;
 use crate::peg::program::{Plan, Program};
+use crate::peg::tree::RuleId;
 use crate::workbench::load::{self, GrammarFile};
 use crate::workbench::on_big_stack;
 
@@ -20,12 +23,18 @@ pub struct Grammar {
 enum Command {
     /// Print a grammar in pest's notation
     Translate(Translate),
+    /// Print sentences of a grammar's language
+    Generate(super::generate::Generate),
+    /// Show the inputs whose verdict or tree an edit to a grammar changes
+    Diff(super::diff::Diff),
 }
 
 impl Grammar {
     pub fn run(&self, console: &Console) -> Outcome {
         on_big_stack(|| match &self.command {
             Command::Translate(command) => command.run(console),
+            Command::Generate(command) => command.run(console),
+            Command::Diff(command) => command.run(console),
         })
     }
 }
@@ -51,4 +60,14 @@ impl Translate {
         let text = pest_text::write(&Program::new(&grammar, &Plan::by_convention(&grammar)));
         console::print(|out| out.write_all(text.as_bytes()))
     }
+}
+
+/// The rule that `--rule` names, or the first.
+pub fn start_rule(file: &GrammarFile, name: Option<&str>) -> Result<RuleId, Failure> {
+    let Some(name) = name else { return Ok(0) };
+    file.grammar.find(name).ok_or_else(|| {
+        let names = file.grammar.rules.iter().map(|rule| rule.name.as_str());
+        let hint = Suggester::default().nearest(name, names).map(|near| format!("; did you mean {}?", quote(near)));
+        Failure::Usage(format!("'{}' has no rule {}{}", file.name, quote(name), hint.unwrap_or_default()))
+    })
 }

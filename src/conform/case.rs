@@ -103,7 +103,8 @@ impl Case {
     }
 }
 
-fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String>> {
+/// Every file that is not hidden, in order of path.
+pub fn files_under(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String>> {
     let is_shown =
         |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
     let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_shown);
@@ -117,7 +118,7 @@ pub fn find_cases(corpus: &Path) -> Result<Vec<Case>, String> {
         corpus.canonicalize().map_err(|error| format!("cannot read the corpus '{}': {error}", corpus.display()))?;
     let own_verdict = real.file_name().and_then(Verdict::of_folder).map(|verdict| (0, verdict));
     let (mut cases, mut companions) = (Vec::<Case>::new(), Vec::new());
-    for path in walk(corpus) {
+    for path in files_under(corpus) {
         let path = path?;
         let inside = path.strip_prefix(corpus).unwrap_or(&path);
         let name = inside.iter().map(OsStr::to_string_lossy).collect::<Vec<_>>().join("/");

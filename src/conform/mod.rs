@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 pub use builtin::Builtin;
-pub use case::{Case, Expected, Verdict, find_cases};
+pub use case::{Case, Expected, Verdict, files_under, find_cases};
 pub use external::External;
 pub use grammar::ByGrammar;
 

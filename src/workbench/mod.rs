@@ -1,5 +1,7 @@
 //! Tools for any `.peg`, loaded at run time. They speak of the author's rules, never of generated pest.
 
+pub mod diff;
+pub mod generate;
 pub mod load;
 pub mod machine;
 pub mod refusal;
