@@ -109,7 +109,14 @@ pub fn files_under(folder: &Path) -> impl Iterator<Item = Result<PathBuf, String
         |entry: &walkdir::DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
     let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter().filter_entry(is_shown);
     let files = entries.filter(|entry| !entry.as_ref().is_ok_and(|entry| entry.file_type().is_dir()));
-    files.map(|entry| entry.map(walkdir::DirEntry::into_path).map_err(|error| error.to_string()))
+    files.map(|entry| match entry {
+        Ok(entry) => Ok(entry.into_path()),
+        // A link to nothing is a case that cannot be read, and need not stop the others.
+        Err(error) => {
+            let link = error.path().filter(|path| path.is_symlink() && !path.exists());
+            link.map(Path::to_owned).ok_or_else(|| error.to_string())
+        }
+    })
 }
 
 /// Every case under `corpus`, in order of path.
