@@ -1,17 +1,40 @@
+use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use super::console::{self, Console, Failure, Outcome};
 use super::input;
 use super::watch::{Run, watch};
+use crate::diagnostic::suggest::Suggester;
+use crate::diagnostic::words::{either, quote};
+use crate::peg::tree::RuleId;
+use crate::source::{FileId, SourceFile, Sources};
 use crate::syntax_check::{self, Parsed};
+use crate::view::View;
+use crate::workbench::load::{self, GrammarFile, Refused};
+use crate::workbench::machine::Machine;
+use crate::workbench::profile::Profile;
+use crate::workbench::trace::Trace;
+use crate::workbench::{on_big_stack, tree};
 
 #[derive(clap::Args)]
 pub struct Parse {
     /// The file, or - for standard input. Its imports are not followed
     file: PathBuf,
-    /// How the tree is written
-    #[arg(long, default_value = "json")]
-    format: Format,
+    /// How the tree is written [default: json]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Parse by this grammar alone
+    #[arg(long, value_name = "X.peg")]
+    grammar: Option<PathBuf>,
+    /// Start at this rule of the grammar instead of its first
+    #[arg(long)]
+    rule: Option<String>,
+    /// Show what was tried and why it failed, in place of the tree
+    #[arg(long)]
+    trace: bool,
+    /// Count each rule's calls, failures and backtracking, in place of the tree
+    #[arg(long)]
+    profile: bool,
     /// Run again each time the file or the grammar is saved
     #[arg(long)]
     watch: bool,
@@ -33,17 +56,83 @@ impl Parse {
         if input::is_standard(&self.file) {
             return Err(Failure::Usage("--watch needs a file, and cannot watch standard input".to_owned()));
         }
-        watch(|| Run { outcome: self.run_once(console), inputs: vec![self.file.clone()], outputs: Vec::new() })
+        let inputs: Vec<_> = self.grammar.iter().chain([&self.file]).cloned().collect();
+        watch(|| Run { outcome: self.run_once(console), inputs: inputs.clone(), outputs: Vec::new() })
     }
 
     fn run_once(&self, console: &Console) -> Outcome {
+        if self.grammar.is_some() || self.rule.is_some() || self.trace || self.profile {
+            return on_big_stack(|| self.run_grammar(console));
+        }
         let Parsed { sources, diagnostics, view } = syntax_check::run(input::read(&self.file));
         if let Some(view) = view {
-            console::print(|out| match self.format {
-                Format::Json => view.write_json(out, &sources),
-                Format::Tree => view.write_tree(out, &sources),
-            })?;
+            self.print_tree(&view, &sources)?;
         }
         console.report(&diagnostics, &sources)
+    }
+
+    fn run_grammar(&self, console: &Console) -> Outcome {
+        let report = |Refused { sources, diagnostics }| {
+            _ = console.report(&diagnostics, &sources);
+            Failure::Reported
+        };
+        let peg = GrammarFile::read(self.grammar.as_deref()).map_err(report)?;
+        let rule = self.start_rule(&peg)?;
+        let sources = load::read_input(input::read(&self.file)).map_err(report)?;
+        let (machine, file) = (Machine::new(&peg.grammar), &sources[FileId::ENTRY]);
+        let is_explained = self.trace || self.profile;
+        if is_explained {
+            let explain = |out: &mut dyn Write| self.explain(out, &machine, rule, &peg.sources[FileId::ENTRY], file);
+            match self.format {
+                None => console::print(|out| explain(out))?,
+                Some(_) => _ = explain(&mut BufWriter::new(io::stderr().lock())),
+            }
+        }
+        match machine.parse(rule, &file.text) {
+            Ok(_) if is_explained && self.format.is_none() => Ok(()),
+            Ok(tree) => self.print_tree(&tree::view(&peg.grammar, &tree, FileId::ENTRY, &file.text), &sources),
+            Err(refusal) => console.report(&[refusal.diagnostic(&peg.grammar, FileId::ENTRY, &file.text)], &sources),
+        }
+    }
+
+    fn start_rule(&self, peg: &GrammarFile) -> Result<RuleId, Failure> {
+        let Some(name) = &self.rule else { return Ok(0) };
+        peg.grammar.find(name).ok_or_else(|| {
+            let names = peg.grammar.rules.iter().map(|rule| rule.name.as_str());
+            let help = match Suggester::default().nearest(name, names.clone()) {
+                Some(nearest) => format!("Did you mean {}?", quote(nearest)),
+                None => format!("Use {}.", either(names)),
+            };
+            Failure::Usage(format!("'{}' has no rule {}. {help}", peg.name, quote(name)))
+        })
+    }
+
+    /// A walk that is given up still shows how far it came; the parse that follows says why.
+    fn explain(
+        &self,
+        out: &mut dyn Write,
+        machine: &Machine<'_>,
+        rule: RuleId,
+        peg: &SourceFile,
+        file: &SourceFile,
+    ) -> io::Result<()> {
+        if self.trace {
+            let mut trace = Trace::default();
+            _ = machine.observe(rule, &file.text, &mut trace);
+            trace.write(out, machine.grammar, peg, file)?;
+        }
+        if self.profile {
+            let mut profile = Profile::new(machine.grammar, &file.text);
+            _ = machine.observe(rule, &file.text, &mut profile);
+            profile.write(out, machine.grammar, peg)?;
+        }
+        Ok(())
+    }
+
+    fn print_tree(&self, view: &View, sources: &Sources) -> Outcome {
+        console::print(|out| match self.format {
+            None | Some(Format::Json) => view.write_json(out, sources),
+            Some(Format::Tree) => view.write_tree(out, sources),
+        })
     }
 }

@@ -4,7 +4,9 @@ pub mod diff;
 pub mod generate;
 pub mod load;
 pub mod machine;
+pub mod profile;
 pub mod refusal;
+pub mod trace;
 pub mod tree;
 
 /// Enough for [`machine::MAX_DEPTH`] in a debug build. Only the part that is used takes memory.

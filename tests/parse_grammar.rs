@@ -1,0 +1,196 @@
+//! `urd parse` with a grammar, a trace, a profile or a watch.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+use pretty_assertions::assert_eq;
+use tempfile::TempDir;
+
+const URD: &str = env!("CARGO_BIN_EXE_urd");
+const SUM: &str = "Sum <- Number '+' Sum\n  / Number\nNumber <- [0-9]+\n";
+/// Turns a hang into a failure.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+fn folder(grammar: &str, input: &str) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("x.peg"), grammar).unwrap();
+    fs::write(folder.path().join("in.txt"), input).unwrap();
+    folder
+}
+
+fn command(folder: &TempDir, flags: &str) -> Command {
+    let mut command = Command::new(URD);
+    command.current_dir(folder.path()).args(["parse", "--message-format=short"]).args(flags.split_whitespace());
+    command
+}
+
+/// Standard output, once the exit code and standard error are as expected.
+#[track_caller]
+fn parse(grammar: &str, input: &str, flags: &str, code: i32, saying: &str) -> String {
+    let folder = folder(grammar, input);
+    let command = command(&folder, &format!("in.txt {flags}"));
+    let output = assert_cmd::Command::from_std(command).timeout(PATIENCE).output().unwrap();
+    let err = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.code() == Some(code) && err.contains(saying), "{}:\n{err}", output.status);
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn the_tree_has_the_authors_rules() {
+    let tree: serde_json::Value = serde_json::from_str(&parse(SUM, "1+23", "--grammar x.peg", 0, "")).unwrap();
+    assert_eq!(tree["type"], "Sum");
+    assert_eq!(tree["children"][1]["children"][0]["text"], "23");
+    assert_eq!(parse(SUM, "23", "--grammar x.peg --rule Number --format tree", 0, ""), "Number 1:1-1:3 text=\"23\"\n");
+}
+
+#[test]
+fn failures_name_their_place_and_cause() {
+    assert_eq!(parse(SUM, "1+x", "--grammar x.peg", 1, "in.txt:1:3: The input does not match: expected [0-9]"), "");
+    parse("A <- B", "", "--grammar x.peg", 1, "x.peg:1:6");
+    parse(SUM, "1", "--grammar none.peg", 1, "none.peg");
+    parse(SUM, "1", "--grammar x.peg --rule numbr", 2, "'x.peg' has no rule 'numbr'. Did you mean 'Number'?");
+    parse(SUM, "1", "--grammar x.peg --rule Product", 2, "Use Sum or Number.");
+}
+
+#[test]
+fn without_a_grammar_the_flags_use_ours() {
+    assert!(parse("", "# Yard\n", "--rule Heading --format tree", 0, "").contains("LocationHeading 1:1-2:1"));
+    for flag in ["--trace", "--profile"] {
+        assert!(parse("", "# Yard\n", flag, 0, "").contains("(urd-schema-markdown.peg:"));
+    }
+}
+
+#[test]
+fn a_trace_goes_by_the_lines_of_both_files_and_is_safe_to_show() {
+    let trace = parse("Lines <- Line+\nLine <- 'a'\n  '\\n'", "a\na\x1B", "--grammar x.peg --trace", 1, "in.txt:2:2");
+    assert!(trace.contains("in.txt:2 │ a␛\n    2:1    Line  (x.peg:2)\n"), "{trace}");
+    assert!(trace.contains(r#"2:2      expected '\n', found "\u{1b}"  (x.peg:3)"#), "{trace}");
+}
+
+#[test]
+fn a_long_trace_keeps_its_end() {
+    let trace = parse("All <- ('a' / 'b')* '.'", &"b".repeat(50_000), "--grammar x.peg --trace", 1, "1:50001");
+    assert!(trace.lines().count() < 5_010 && trace.contains("… 45005 steps left out …"));
+    assert!(trace.contains("expected '.', found the end of the input"));
+}
+
+#[test]
+fn a_profile_counts_calls_failures_repeats_and_backtracking() {
+    let profile =
+        parse("A <- B 'x' / B 'y' / C / B .\nB <- 'é' [ü]\nC <- &B 'c'", "éüz", "--grammar x.peg --profile", 0, "");
+    let rows: Vec<_> =
+        profile.lines().skip(1).map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!(rows, ["4 0 3 0 0 B (x.peg:2)", "1 0 0 2 8 A (x.peg:1)", "1 1 0 0 0 C (x.peg:3)", "6 1 3 2 8 in all"]);
+}
+
+#[test]
+fn an_explicit_format_keeps_the_tree_on_standard_output() {
+    let tree = parse(SUM, "1", "--grammar x.peg --profile --format json", 0, "backtracks");
+    assert_eq!(tree, parse(SUM, "1", "--grammar x.peg", 0, ""));
+}
+
+#[test]
+fn exponential_backtracking_ends_and_names_the_rule() {
+    let grammar = "Top <- Nest\nNest <- Open Nest ')' / Open Nest ']' / 'x'\nOpen <- '('";
+    let profile =
+        parse(grammar, &"(".repeat(60), "--grammar x.peg --profile", 1, "The rule 'Nest' backtracks too much");
+    assert!(profile.contains("Nest (x.peg:2)"));
+}
+
+#[test]
+fn very_deep_input_ends_and_names_the_rule() {
+    let grammar = "Top <- List\nList <- '[' List? ']'";
+    let nested = |depth| "[".repeat(depth) + &"]".repeat(depth);
+    for flags in ["--grammar x.peg", "--grammar x.peg --trace --profile"] {
+        parse(grammar, &nested(400_000), flags, 1, "nested too deeply in the rule 'List'");
+    }
+    assert_eq!(parse(grammar, &nested(3_000), "--grammar x.peg --format tree", 0, "").lines().count(), 3_001);
+}
+
+struct Watch {
+    child: Child,
+    lines: Receiver<String>,
+}
+
+impl Watch {
+    fn start(folder: &TempDir, flags: &str) -> Self {
+        let (reader, writer) = std::io::pipe().unwrap();
+        let mut command = command(folder, &format!("--watch --format tree {flags}"));
+        let child = command.stdin(Stdio::null()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
+        let (sender, lines) = mpsc::channel();
+        std::thread::spawn(move || {
+            BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+        });
+        Self { child, lines }
+    }
+
+    #[track_caller]
+    fn says(&self, text: &str) {
+        while !self.lines.recv_timeout(PATIENCE).expect(text).contains(text) {}
+    }
+
+    #[track_caller]
+    fn runs(&self, saying: &str) {
+        self.says(saying);
+        self.says("Watching");
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
+#[test]
+fn a_watch_follows_every_way_of_saving_and_nothing_else() {
+    let folder = folder(SUM, "1");
+    let path = |name| folder.path().join(name);
+    let watch = Watch::start(&folder, "--grammar x.peg in.txt");
+    watch.runs("text=\"1\"");
+    fs::write(path("in.txt"), "2").unwrap();
+    watch.runs("text=\"2\"");
+    for (grammar, saying) in [("Broken <- (", "x.peg:1:"), ("Renamed <- .", "Renamed 1:1")] {
+        fs::write(path("draft"), grammar).unwrap();
+        fs::rename(path("draft"), path("x.peg")).unwrap();
+        watch.runs(saying);
+    }
+    fs::read(path("in.txt")).unwrap();
+    fs::write(path("other.txt"), "3").unwrap();
+    assert_eq!(watch.lines.recv_timeout(Duration::from_millis(500)).ok(), None);
+    fs::remove_file(path("in.txt")).unwrap();
+    watch.runs("[error] in.txt");
+}
+
+#[test]
+fn a_watch_waits_for_a_file_whose_folder_is_yet_to_come() {
+    let folder = folder("", "");
+    let watch = Watch::start(&folder, "a/b/late.urd.md");
+    watch.runs("[error]");
+    fs::create_dir_all(folder.path().join("a/b")).unwrap();
+    fs::write(folder.path().join("a/b/late.urd.md"), "# Yard\n").unwrap();
+    watch.runs("\"Yard\"");
+}
+
+#[test]
+fn a_save_during_the_first_run_is_not_lost() {
+    let folder = folder("All <- Item* '.'?\nItem <- 'a' 'b'", &"ab".repeat(20_000));
+    let mut child = command(&folder, "--watch --format tree --grammar x.peg in.txt");
+    let mut child = child.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut out = BufReader::new(child.stdout.take().unwrap()).lines().map_while(Result::ok);
+    // The tree is larger than a pipe holds, so the run cannot end before it is read.
+    assert!(out.next().unwrap().starts_with("All"));
+    fs::write(folder.path().join("in.txt"), ".").unwrap();
+    let (sender, lines) = mpsc::channel();
+    std::thread::spawn(move || out.try_for_each(|line| sender.send(line)));
+    Watch { child, lines }.says("text=\".\"");
+}
+
+#[test]
+fn standard_input_cannot_be_watched() {
+    let output = command(&folder("", ""), "--watch -").output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+}
