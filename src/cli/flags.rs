@@ -8,6 +8,12 @@ pub struct Flags {
     /// Keep what format 1 cannot hold, under keys that start with x_
     #[arg(long)]
     extended: bool,
+    #[command(flatten)]
+    warnings: WarningFlags,
+}
+
+#[derive(clap::Args)]
+pub struct WarningFlags {
     /// Drop warnings with this code (repeatable)
     #[arg(long, value_name = "CODE", value_delimiter = ',')]
     allow: Vec<Code>,
@@ -28,7 +34,13 @@ fn denied(text: &str) -> Result<Denied, UnknownCode> {
 
 impl Flags {
     pub fn options(&self) -> Options {
-        let options = self.allow.iter().copied().fold(Options::new().extended(self.extended), Options::allow);
+        self.warnings.options().extended(self.extended)
+    }
+}
+
+impl WarningFlags {
+    pub fn options(&self) -> Options {
+        let options = self.allow.iter().copied().fold(Options::new(), Options::allow);
         self.deny.iter().fold(options, |options, denied| match *denied {
             Denied::Code(code) => options.deny(code),
             Denied::Warnings => options.deny_warnings(),

@@ -4,12 +4,14 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::console::{self, Console, Failure, Outcome};
+use super::flags::WarningFlags;
 use super::input;
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::words::quote;
 use crate::peg::pest_text;
 use crate::peg::program::{Plan, Program};
 use crate::peg::tree::RuleId;
+use crate::workbench::lint::{self, Warnings};
 use crate::workbench::load::{self, GrammarFile};
 use crate::workbench::on_big_stack;
 
@@ -21,6 +23,8 @@ pub struct Grammar {
 
 #[derive(clap::Subcommand)]
 enum Command {
+    /// Report what is wrong with a grammar, or can never match
+    Check(Check),
     /// Print a grammar in pest's notation
     Translate(Translate),
     /// Print sentences of a grammar's language
@@ -32,6 +36,7 @@ enum Command {
 impl Grammar {
     pub fn run(&self, console: &Console) -> Outcome {
         on_big_stack(|| match &self.command {
+            Command::Check(command) => command.run(console),
             Command::Translate(command) => command.run(console),
             Command::Generate(command) => command.run(console),
             Command::Diff(command) => command.run(console),
@@ -49,6 +54,34 @@ pub fn read(path: Option<&Path>, console: &Console) -> Result<GrammarFile, Failu
 }
 
 #[derive(clap::Args)]
+struct Check {
+    /// Each .peg file, or - for standard input [default: the built-in grammar]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    flags: WarningFlags,
+}
+
+impl Check {
+    fn run(&self, console: &Console) -> Outcome {
+        if self.files.is_empty() {
+            return self.check(None, console);
+        }
+        self.files.iter().map(|path| self.check(Some(path), console)).fold(Ok(()), Outcome::and)
+    }
+
+    fn check(&self, path: Option<&Path>, console: &Console) -> Outcome {
+        let file = read(path, console)?;
+        let Warnings { mut diagnostics, is_complete } = lint::warnings(&file);
+        self.flags.options().levels.apply(&mut diagnostics);
+        if !is_complete {
+            console::tell(&format!("note: {} is too large to search in full for parts that never match", file.name));
+        }
+        console.report(&diagnostics, &file.sources)
+    }
+}
+
+#[derive(clap::Args)]
 struct Translate {
     /// The .peg file, or - for standard input [default: the built-in grammar]
     file: Option<PathBuf>,
@@ -57,7 +90,7 @@ struct Translate {
 impl Translate {
     fn run(&self, console: &Console) -> Outcome {
         let GrammarFile { grammar, .. } = read(self.file.as_deref(), console)?;
-        let text = pest_text::write(&Program::new(&grammar, &Plan::by_convention(&grammar)));
+        let text = pest_text::write(&Program::new(&grammar, &Plan::all_rules(&grammar)));
         console::print(|out| out.write_all(text.as_bytes()))
     }
 }

@@ -259,6 +259,14 @@ codes! {
         "The rule can call itself before it has taken any text, and so would never end. Write a repetition instead."
     705 EMPTY_REPETITION Error "Repetition of something that can match nothing"
         "What `*` or `+` repeats must take at least one character, or the repetition would never end."
+    710 UNUSED_RULE Warning "Unused grammar rule"
+        "The first rule is the start rule, and no chain of calls leads from it to this one."
+    711 SHADOWED_ALTERNATIVE Warning "Shadowed alternative"
+        "A choice takes the first alternative that matches and never comes back, so `'a' / 'ab'` never takes `ab`. \
+         Put the longer or more specific alternative first."
+    712 STARVED_PART Warning "Part whose text a repetition always takes"
+        "A repetition takes all it can and gives nothing back, so `[a-z]* 'x'` never matches. The repetition may \
+         end a rule that was called earlier. Make it stop at the part: `(!'x' [a-z])* 'x'`."
     720 NO_MATCH Error "Input does not match the grammar"
         "The start rule must match the whole input. The message gives the furthest place that the grammar reached, \
          and what it would have taken there."
