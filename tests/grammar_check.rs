@@ -134,7 +134,7 @@ fn no_false_alarms() {
         "S <- [a-z]* '1'? 'x'",
         "S <- 'ab'* 'a'",
         "S <- .* !.",
-        "S <- [ \\t]* ' '* W W? 'x'; W <- ' '+",
+        "S <- [ \\t]* ' '* 'x' W W? 'x'; W <- ' '+",
         "S <- 'a' / B '1' / '2' B; B <- 'b' / 'ab'",
         "Line <- Words Tag? '\\n'; Words <- (!'\\n' !' #' .)+; Tag <- ' #' [a-z]+",
         "S <- [a-z]+ End / '1' End; End <- 'x'? '.'",
@@ -176,9 +176,10 @@ fn pest_accepts_a_translation_with_every_rule_under_its_name() {
         let (_, rules) = pest_meta::parse_and_optimize(&text).unwrap_or_else(|errors| panic!("{}", errors[0]));
         for rule in urd_compiler::peg::load(grammar).unwrap().rules {
             let name =
-                if ["ANY", "COMMENT", "_"].contains(&&*rule.name) { format!("r_{}", rule.name) } else { rule.name };
+                if ["ANY", "COMMENT", "NEWLINE", "_"].contains(&&*rule.name) { format!("r_{}", rule.name) } else { rule.name };
             assert!(name.contains('-') || rules.iter().any(|rule| rule.name == name), "{name} in\n{text}");
         }
     }
+    assert!(urd(&["translate", "-"], odd).1.contains("\na_b = @{ \"b\" }"));
     assert_eq!(urd(&["translate", "-"], "S <- Missing").0, 1);
 }

@@ -146,13 +146,14 @@ fn pest_names(grammar: &Grammar) -> Vec<String> {
         "self",
         "super",
     ];
+    let written: HashSet<&String> = grammar.rules.iter().map(|rule| &rule.name).collect();
     let mut taken: HashSet<String> = HashSet::new();
     let name = |(id, rule): (usize, &Rule)| {
         let mut name = rule.name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
         if RESERVED.contains(&name.as_str()) || ["ASCII", "PEEK", "PUSH"].iter().any(|word| name.starts_with(word)) {
             name.insert_str(0, "r_");
         }
-        while !taken.insert(name.clone()) {
+        while (name != rule.name && written.contains(&name)) || !taken.insert(name.clone()) {
             name = format!("{name}_{id}");
         }
         name
