@@ -175,8 +175,11 @@ fn pest_accepts_a_translation_with_every_rule_under_its_name() {
         assert_eq!(status, 0);
         let (_, rules) = pest_meta::parse_and_optimize(&text).unwrap_or_else(|errors| panic!("{}", errors[0]));
         for rule in urd_compiler::peg::load(grammar).unwrap().rules {
-            let name =
-                if ["ANY", "COMMENT", "NEWLINE", "_"].contains(&&*rule.name) { format!("r_{}", rule.name) } else { rule.name };
+            let name = if ["ANY", "COMMENT", "NEWLINE", "_"].contains(&&*rule.name) {
+                format!("r_{}", rule.name)
+            } else {
+                rule.name
+            };
             assert!(name.contains('-') || rules.iter().any(|rule| rule.name == name), "{name} in\n{text}");
         }
     }
