@@ -12,7 +12,7 @@ use crate::peg::charset::CharSet;
 use crate::peg::tree::Kind;
 
 /// After this many, a fresh start does better than going on.
-const MAX_DEAD_ENDS: usize = 400;
+const MAX_DEAD_ENDS: usize = 600;
 const MAX_WORK: usize = 1_000_000;
 
 /// A part that the text must use. A `!` on the way to it is broken on purpose.
@@ -110,7 +110,7 @@ impl<'m> Writer<'m> {
             };
             if !goes_on {
                 // Following text that a lookahead wrote is parsing, in which most tries fail.
-                dead_ends += usize::from(self.state.at == self.prefix.text.len());
+                dead_ends += if self.state.at < self.prefix.text.len() { 1 } else { 4 };
                 if !self.take_next_move() {
                     break;
                 }
@@ -307,6 +307,9 @@ impl<'m> Writer<'m> {
         let mut buffer = [0; 4];
         if let Some(only) = self.prefix.text[self.state.at..].chars().next().or(asked) {
             return class.contains(only) && self.put(only.encode_utf8(&mut buffer));
+        }
+        if self.state.bans.iter().any(|&(part, _)| self.map.is_any_character(part)) {
+            return false;
         }
         let is_wild = self.style.is_wild && self.random.bool();
         characters::candidates(class, is_wild, self.random).any(|next| self.put(next.encode_utf8(&mut buffer)))

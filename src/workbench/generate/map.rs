@@ -77,7 +77,11 @@ impl<'g> Map<'g> {
         distances
     }
 
-    pub fn is_lookahead(&self, id: PartId) -> bool {
+    pub fn is_any_character(&self, id: PartId) -> bool {
+        matches!(&self.parts[id].expr.kind, Kind::Class(class) if class.ranges().eq([('\0', char::MAX)]))
+    }
+
+    fn is_lookahead(&self, id: PartId) -> bool {
         matches!(self.parts[id].expr.kind, Kind::And(_) | Kind::Not(_))
     }
 

@@ -2,6 +2,8 @@
 
 mod characters;
 mod draft;
+#[cfg(test)]
+mod lowering_tests;
 pub mod map;
 mod prefix;
 
