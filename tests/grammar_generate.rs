@@ -81,7 +81,12 @@ fn sparse_languages_give_as_many_as_asked() {
     {
         sentences(grammar, count);
     }
+}
+
+#[test]
+fn grammars_that_explode_still_end() {
     sentences("S <- '(' S S S S ')' / 'x'", 50);
+    sentences("E <- T '+' E / T '-' E / T\nT <- F '*' T / F '/' T / F\nF <- '(' E ')' / [0-9]+", 30);
 }
 
 #[test]

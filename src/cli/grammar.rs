@@ -7,7 +7,7 @@ use super::console::{self, Console, Failure, Outcome};
 use super::flags::WarningFlags;
 use super::input;
 use crate::diagnostic::suggest::Suggester;
-use crate::diagnostic::words::quote;
+use crate::diagnostic::words::{either, quote};
 use crate::peg::pest_text;
 use crate::peg::program::{Plan, Program};
 use crate::peg::tree::RuleId;
@@ -96,11 +96,14 @@ impl Translate {
 }
 
 /// The rule that `--rule` names, or the first.
-pub fn start_rule(file: &GrammarFile, name: Option<&str>) -> Result<RuleId, Failure> {
+pub fn start_rule(peg: &GrammarFile, name: Option<&str>) -> Result<RuleId, Failure> {
     let Some(name) = name else { return Ok(0) };
-    file.grammar.find(name).ok_or_else(|| {
-        let names = file.grammar.rules.iter().map(|rule| rule.name.as_str());
-        let hint = Suggester::default().nearest(name, names).map(|near| format!("; did you mean {}?", quote(near)));
-        Failure::Usage(format!("'{}' has no rule {}{}", file.name, quote(name), hint.unwrap_or_default()))
+    peg.grammar.find(name).ok_or_else(|| {
+        let names = peg.grammar.rules.iter().map(|rule| rule.name.as_str());
+        let help = match Suggester::default().nearest(name, names.clone()) {
+            Some(nearest) => format!("Did you mean {}?", quote(nearest)),
+            None => format!("Use {}.", either(names)),
+        };
+        Failure::Usage(format!("'{}' has no rule {}. {help}", peg.name, quote(name)))
     })
 }

@@ -4,8 +4,6 @@ use std::path::PathBuf;
 use super::console::{self, Console, Failure, Outcome};
 use super::input;
 use super::watch::{Run, watch};
-use crate::diagnostic::suggest::Suggester;
-use crate::diagnostic::words::{either, quote};
 use crate::peg::tree::RuleId;
 use crate::source::{FileId, SourceFile, Sources};
 use crate::syntax_check::{self, Parsed};
@@ -77,7 +75,7 @@ impl Parse {
             Failure::Reported
         };
         let peg = GrammarFile::read(self.grammar.as_deref()).map_err(report)?;
-        let rule = self.start_rule(&peg)?;
+        let rule = super::grammar::start_rule(&peg, self.rule.as_deref())?;
         let sources = load::read_input(input::read(&self.file)).map_err(report)?;
         let (machine, file) = (Machine::new(&peg.grammar), &sources[FileId::ENTRY]);
         let is_explained = self.trace || self.profile;
@@ -93,18 +91,6 @@ impl Parse {
             Ok(tree) => self.print_tree(&tree::view(&peg.grammar, &tree, FileId::ENTRY, &file.text), &sources),
             Err(refusal) => console.report(&[refusal.diagnostic(&peg.grammar, FileId::ENTRY, &file.text)], &sources),
         }
-    }
-
-    fn start_rule(&self, peg: &GrammarFile) -> Result<RuleId, Failure> {
-        let Some(name) = &self.rule else { return Ok(0) };
-        peg.grammar.find(name).ok_or_else(|| {
-            let names = peg.grammar.rules.iter().map(|rule| rule.name.as_str());
-            let help = match Suggester::default().nearest(name, names.clone()) {
-                Some(nearest) => format!("Did you mean {}?", quote(nearest)),
-                None => format!("Use {}.", either(names)),
-            };
-            Failure::Usage(format!("'{}' has no rule {}. {help}", peg.name, quote(name)))
-        })
     }
 
     /// A walk that is given up still shows how far it came; the parse that follows says why.

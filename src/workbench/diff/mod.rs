@@ -106,6 +106,12 @@ fn shrink(text: String, still_differs: &impl Fn(&str) -> bool) -> String {
             }
             width = if kept.len() <= SHORT { width - 1 } else { width * 2 / 3 }.min(kept.len());
         }
+        // Brackets go only in pairs.
+        let cuts = (1..kept.len().min(SHORT)).flat_map(|start| (1..SHORT / 3).map(move |end| (start, end)));
+        let mut middles = cuts.filter_map(|(start, end)| kept.get(start..kept.len().checked_sub(end)?));
+        if let Some(middle) = middles.find(|middle| still_differs(&middle.iter().collect::<String>())) {
+            kept = middle.to_vec();
+        }
         if kept.len() == before {
             return kept.into_iter().collect();
         }

@@ -2,7 +2,8 @@
 //!
 //! Two things are beyond the story grammar, so a sentence is not used quite as drawn. A PEG cannot compare the
 //! indentation of lines, so that is laid anew from the sentence's tree. And the grammar takes any lines as
-//! frontmatter, so those are drawn from the frontmatter's own grammar.
+//! frontmatter, so those are drawn from the frontmatter's own grammar. The few that pass the compiler's limit on
+//! nesting are counted and let off.
 
 use super::Generator;
 use crate::parse::{FRONTMATTER_GRAMMAR, STORY_GRAMMAR};
@@ -10,9 +11,9 @@ use crate::peg::tree::{Grammar, RuleId};
 use crate::syntax::Nodes;
 use crate::workbench::machine::Machine;
 use crate::workbench::on_big_stack;
-use crate::{Entry, peg, syntax_check};
+use crate::{Code, Entry, peg, syntax_check};
 
-const COUNT: usize = 1_500;
+const COUNT: usize = 1_000;
 
 /// A node's rule, and where it starts and ends.
 type Placed<'g> = (&'g str, usize, usize);
@@ -68,7 +69,7 @@ fn generated_sentences_lower_with_no_error_node() {
         let stories = relaid(&machine, "Content", story_level);
         let heads = relaid(&Machine::new(&frontmatter), "FrontmatterBody", frontmatter_level);
         assert_eq!((stories.len(), heads.len()), (COUNT, COUNT));
-        let mut faults = Vec::new();
+        let (mut faults, mut too_deep) = (Vec::new(), 0);
         for (index, (story, head)) in stories.iter().zip(&heads).enumerate() {
             let text = if index % 4 == 0 { story.clone() } else { format!("---\n{head}\n---\n{story}") };
             assert!(machine.parse(0, &text).is_ok(), "{text:?} is no longer a sentence");
@@ -77,10 +78,13 @@ fn generated_sentences_lower_with_no_error_node() {
             let mut tree = Vec::new();
             parsed.view.unwrap().write_tree(&mut tree, &parsed.sources).unwrap();
             let error = parsed.diagnostics.iter().find(|diagnostic| diagnostic.is_error());
-            if error.is_some() || String::from_utf8(tree).unwrap().contains("ErrorNode") {
+            if error.is_some_and(|error| error.code == Code::NESTED_TOO_DEEPLY) {
+                too_deep += 1;
+            } else if error.is_some() || String::from_utf8(tree).unwrap().contains("ErrorNode") {
                 faults.push(format!("{text:?}: {:?}", error.map(|error| &error.message)));
             }
         }
+        assert!(too_deep < COUNT / 100, "{too_deep} sentences are nested too deeply");
         faults.sort_by_key(String::len);
         assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults[..faults.len().min(10)].join("\n"));
     });

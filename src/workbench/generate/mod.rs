@@ -10,9 +10,10 @@ mod prefix;
 use fastrand::Rng;
 use indexmap::IndexSet;
 
-use super::machine::Machine;
+use super::machine::{Machine, limits};
 use crate::diagnostic::words::is_unsafe;
 use crate::peg::tree::{Grammar, RuleId};
+use crate::peg::walk::{Limits, walk};
 use draft::{Draft, Goal, Style, Writer};
 use map::{Map, NEVER, PartId};
 
@@ -67,17 +68,22 @@ impl<'g> Generator<'g> {
             let Some(Draft { text, used }) = self.draft(style, goal) else { continue };
             if found.contains(&text) {
                 repeats += 1;
-            } else if machine.parse(self.rule, &text).is_ok() {
+            } else if self.parses_quickly(machine, &text) {
                 found.insert(text);
                 (misses, work_at_last_find) = (0, self.work);
             } else {
-                // Parsing it may have been slow.
                 self.work += MOST_IDLE_WORK / 100;
                 continue;
             }
             used.into_iter().for_each(|part| self.wanted[part] = false);
         }
         found.into_iter().collect()
+    }
+
+    /// A grammar that backtracks exponentially would spend seconds on each deep sentence.
+    fn parses_quickly(&self, machine: &Machine, text: &str) -> bool {
+        let brief = Limits { steps: 200_000 + 200 * text.len() as u64, ..limits(text) };
+        walk(machine.grammar, self.rule, text, brief, &mut ()).is_ok() && machine.parse(self.rule, text).is_ok()
     }
 
     /// Sentences grow longer, and at last less readable, as the plain ones run out.
