@@ -2,6 +2,7 @@
 
 use super::Linker;
 use super::body::Scope;
+use super::slug::slug;
 use crate::diagnostic::Code;
 use crate::source::Span;
 
@@ -115,6 +116,7 @@ impl Linker<'_, '_> {
         let names_target = name == "end"
             || self.names.sections[label.file.index()].contains_key(name)
             || scope.under.location.is_some_and(|location| self.names.exits.contains_key(&(location, name)))
+            || self.names.locations.contains_key(slug(tail).as_str())
             || name.strip_prefix('@').is_some_and(|entity| self.is_entity(entity))
             || name.starts_with("any ")
                 && self.names.types.keys().take(1000).any(|known| known.eq_ignore_ascii_case(&name[4..]));
