@@ -10,21 +10,14 @@ pub struct Json<'o> {
     /// The first failure. Nothing is written after it.
     written: io::Result<()>,
     buffer: Vec<u8>,
-    /// A comma, a line end and the indentation.
-    separator: Vec<u8>,
+    indent: usize,
     /// The innermost list or object has no member yet.
     is_empty: bool,
 }
 
 impl<'o> Json<'o> {
     pub fn new(out: &'o mut dyn Write) -> Self {
-        Self {
-            out,
-            written: Ok(()),
-            buffer: Vec::with_capacity(BUFFER_SIZE + 4096),
-            separator: b",\n".to_vec(),
-            is_empty: true,
-        }
+        Self { out, written: Ok(()), buffer: Vec::with_capacity(BUFFER_SIZE + 4096), indent: 0, is_empty: true }
     }
 
     pub fn finish(mut self) -> io::Result<()> {
@@ -42,14 +35,14 @@ impl<'o> Json<'o> {
 
     pub fn open(&mut self, bracket: u8) {
         self.buffer.push(bracket);
-        self.separator.extend_from_slice(b"  ");
+        self.indent += 2;
         self.is_empty = true;
     }
 
     pub fn close(&mut self, bracket: u8) {
-        self.separator.truncate(self.separator.len() - 2);
+        self.indent -= 2;
         if !std::mem::take(&mut self.is_empty) {
-            self.buffer.extend_from_slice(&self.separator[1..]);
+            self.new_line();
         }
         self.buffer.push(bracket);
         if self.buffer.len() >= BUFFER_SIZE {
@@ -60,8 +53,20 @@ impl<'o> Json<'o> {
     /// Starts the next member of a list.
     #[inline]
     pub fn item(&mut self) -> &mut Self {
-        self.buffer.extend_from_slice(&self.separator[usize::from(std::mem::take(&mut self.is_empty))..]);
+        if !std::mem::take(&mut self.is_empty) {
+            self.buffer.push(b',');
+        }
+        self.new_line();
         self
+    }
+
+    #[inline]
+    fn new_line(&mut self) {
+        // A copy of a fixed size needs no call; what is too much is cut off again.
+        const LINE_START: &[u8; 32] = b"\n                               ";
+        let end = self.buffer.len() + 1 + self.indent;
+        self.buffer.extend_from_slice(LINE_START);
+        if self.indent < LINE_START.len() { self.buffer.truncate(end) } else { self.buffer.resize(end, b' ') }
     }
 
     /// Starts the next member of an object, under one of the format's own keys.
@@ -99,13 +104,14 @@ impl<'o> Json<'o> {
     }
 
     fn end_string(&mut self, start: usize) {
-        if needs_escapes(&self.buffer[start..]) {
-            let text = String::from_utf8_lossy(&self.buffer[start..]).into_owned();
-            self.buffer.truncate(start - 1);
-            self.scalar(text);
-        } else {
-            self.buffer.push(b'"');
-        }
+        if needs_escapes(&self.buffer[start..]) { self.escape(start) } else { self.buffer.push(b'"') }
+    }
+
+    #[cold]
+    fn escape(&mut self, start: usize) {
+        let text = String::from_utf8_lossy(&self.buffer[start..]).into_owned();
+        self.buffer.truncate(start - 1);
+        self.scalar(text);
     }
 }
 
@@ -120,16 +126,16 @@ impl Pieces<'_> {
     }
 }
 
-/// Tests whole blocks without an early exit, which the compiler turns into vector instructions.
+/// Tests eight bytes at a time. In `below`, subtracting borrows into the top bit of just the bytes under `limit`.
+#[inline]
 fn needs_escapes(text: &[u8]) -> bool {
-    fn in_block<const N: usize>(block: &[u8; N]) -> bool {
-        block.iter().fold(false, |found, &byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\'))
-    }
-    match (text.last_chunk::<16>(), text.first_chunk::<8>().zip(text.last_chunk::<8>())) {
-        (Some(last), _) => in_block(last) || text.as_chunks::<16>().0.iter().any(in_block),
-        (None, Some((first, last))) => in_block(first) | in_block(last),
-        (None, None) => text.iter().any(|&byte| in_block(&[byte])),
-    }
+    const EACH: u64 = u64::MAX / 0xFF;
+    let below = |word: u64, limit: u64| word.wrapping_sub(EACH * limit) & !word;
+    // Flipping one bit puts `"` beside the control characters.
+    let special = |word: u64| below(word ^ (EACH * 2), 0x21) | below(word ^ (EACH * u64::from(b'\\')), 1);
+    let Some(last) = text.last_chunk::<8>() else { return text.iter().any(|&byte| byte ^ 2 <= b' ' || byte == b'\\') };
+    let words = text.as_chunks::<8>().0.iter().map(|word| special(u64::from_le_bytes(*word)));
+    words.fold(special(u64::from_le_bytes(*last)), |found, next| found | next) & (EACH * 0x80) != 0
 }
 
 #[cfg(test)]
@@ -138,8 +144,8 @@ mod tests {
 
     #[test]
     fn strings_are_escaped_as_serde_json_would_wherever_the_character_stands() {
-        for odd in ['"', '\\', '\n', '\x1F', '\x7F', 'é'] {
-            for (before, after) in (0..40).flat_map(|before| (0..20).map(move |after| (before, after))) {
+        for odd in '\0'..='ÿ' {
+            for (before, after) in (0..18).flat_map(|before| (0..10).map(move |after| (before, after))) {
                 let text = format!("{}{odd}{}", "a".repeat(before), "b".repeat(after));
                 let mut bytes = Vec::new();
                 let mut json = Json::new(&mut bytes);

@@ -77,7 +77,8 @@ impl Linker<'_, '_> {
 
     fn choice_id(&mut self, label: Span, under: Under) -> Arc<str> {
         let world = &self.world;
-        let mut id = String::with_capacity(64);
+        let mut id = std::mem::take(&mut self.scratch);
+        id.clear();
         // A nameless or repeated heading has had its error; the ids under it would only clash again.
         let is_sound = match under {
             Under { section: Some(section), .. } => {
@@ -100,7 +101,8 @@ impl Linker<'_, '_> {
         };
         id.push('/');
         push_slug(&mut id, self.text(label));
-        let id: Arc<str> = id.into();
+        self.scratch = id;
+        let id: Arc<str> = self.scratch.as_str().into();
         if id.ends_with('/') {
             self.report_empty_id(label);
         } else if is_sound {

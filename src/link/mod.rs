@@ -32,13 +32,23 @@ struct Linker<'s, 'd> {
     suggester: Suggester,
     /// Whether `target` has been resolved since this was last cleared.
     used_target: bool,
+    /// Where an id is put together.
+    scratch: String,
 }
 
 pub fn link(files: Vec<File>, sources: &Sources, diagnostics: &mut Diagnostics) -> World {
     let (names, damage) = (Names::new(&files), Damage::new(&files, sources));
     let world = World { map_has_gaps: damage.hides_locations, ..World::default() };
-    let mut linker =
-        Linker { sources, diagnostics, world, names, damage, suggester: Suggester::default(), used_target: false };
+    let mut linker = Linker {
+        sources,
+        diagnostics,
+        world,
+        names,
+        damage,
+        suggester: Suggester::default(),
+        used_target: false,
+        scratch: String::new(),
+    };
     let types = linker.declare_types(&files);
     let entities = linker.declare_entities(&files);
     linker.define_types(types);

@@ -4,6 +4,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 use unicode_script::{Script, UnicodeScript};
 
+const SHORT: usize = 64;
+
 pub fn slug(text: &str) -> String {
     let mut slug = String::with_capacity(text.len());
     push_slug(&mut slug, text);
@@ -11,7 +13,7 @@ pub fn slug(text: &str) -> String {
 }
 
 pub fn push_slug(out: &mut String, text: &str) {
-    if text.is_ascii() {
+    if text.len() <= SHORT && text.is_ascii() {
         push_ascii(out, text);
     } else {
         push_kept(out, text.nfc().collect::<String>().to_lowercase().chars());
@@ -20,20 +22,20 @@ pub fn push_slug(out: &mut String, text: &str) {
 
 /// The same as [`push_kept`], in a third of the time.
 fn push_ascii(out: &mut String, text: &str) {
-    let start = out.len();
-    for word in text.as_bytes().split(|byte| matches!(byte, b' ' | b'-' | b'\t'..=b'\r')) {
-        let before = out.len();
-        if before > start {
-            out.push('-');
-        }
-        let first = out.len();
-        for byte in word.iter().filter(|byte| byte.is_ascii_alphanumeric()) {
-            out.push(char::from((byte | 0x20) & 0x7F));
-        }
-        if out.len() == first {
-            out.truncate(before);
-        }
+    let mut kept = [0; SHORT];
+    let (mut length, mut last) = (0, b'-');
+    for byte in text.bytes() {
+        let next = match byte {
+            b'a'..=b'z' | b'0'..=b'9' => byte,
+            b' ' | b'-' | b'\t'..=b'\r' if last != b'-' => b'-',
+            b'A'..=b'Z' => byte.to_ascii_lowercase(),
+            _ => continue,
+        };
+        (kept[length % SHORT], last) = (next, next);
+        length += 1;
     }
+    let kept = &kept[..length];
+    out.push_str(str::from_utf8(kept.strip_suffix(b"-").unwrap_or(kept)).unwrap_or_default());
 }
 
 fn push_kept(out: &mut String, characters: impl Iterator<Item = char>) {
@@ -79,6 +81,7 @@ mod tests {
             ("🕯\u{FE0F}", ""),
         ] {
             assert_eq!(slug(text), id);
+            assert_eq!(slug(&format!("{text}{}", "!".repeat(super::SHORT))), id);
         }
     }
 }

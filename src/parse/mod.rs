@@ -50,7 +50,7 @@ impl<'t> Input<'t> {
     /// `osk` in `@osk`
     fn without_sigil<K: Copy>(self, node: Node<'_, K>) -> Span {
         let text = &self.text.as_bytes()[node.start()..node.end()];
-        self.span(node).part(text.iter().take_while(|byte| byte.is_ascii_punctuation()).count().min(1)..text.len())
+        self.span(node).part(usize::from(text.first().is_some_and(u8::is_ascii_punctuation))..text.len())
     }
 
     /// The node's span without the spaces at its end.

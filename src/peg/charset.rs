@@ -105,6 +105,10 @@ impl CharSet {
         };
         let mut ranges: Vec<_> = self.ranges().collect();
         ranges.sort_by_key(|range| std::cmp::Reverse(weight(range)));
+        // pest tests one character far faster than a range, so after the likeliest range the `_` of names goes first.
+        if let Some(rest) = ranges.get_mut(1..) {
+            rest.sort_by_key(|&range| range != ('_', '_'));
+        }
         ranges
     }
 

@@ -67,7 +67,9 @@ impl<'p> Writer<'p> {
             Kind::Choice(alternatives) => alternatives.iter().map(|one| self.bare(one)).collect::<Vec<_>>().join(" | "),
             Kind::Optional(inner) => format!("{}?", self.operand(inner)),
             // pest turns `(x ~ y)* ~ x` into something that matches other text. The `?` hides the pattern.
-            Kind::Star(inner) if self.operand(inner).starts_with('(') => format!("({}*)?", self.repeated(inner)),
+            Kind::Star(inner) if !matches!(inner.kind, Kind::Class(_)) && self.operand(inner).starts_with('(') => {
+                format!("({}*)?", self.repeated(inner))
+            }
             Kind::Star(inner) => format!("{}*", self.repeated(inner)),
             Kind::Plus(inner) => format!("{}+", self.repeated(inner)),
             Kind::And(inner) => format!("&{}", self.operand(inner)),

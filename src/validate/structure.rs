@@ -94,11 +94,19 @@ impl Validator<'_> {
             Effect::Move { thing, place: Place::Location(to), .. } if may_be_player(thing.who) => Some(to),
             _ => None,
         });
-        let mut pending: Vec<LocationId> = destinations.chain([start]).collect();
         let mut reached = vec![false; world.locations.len()];
-        while let Some(location) = pending.pop() {
-            if !std::mem::replace(&mut reached[location.index()], true) {
-                pending.extend(world[location].exits.iter().filter_map(|&exit| world[exit].to));
+        let mut left = reached.len();
+        // Usually exits reach everything, and the effects need not be searched.
+        for root in std::iter::once(start).chain(destinations) {
+            let mut pending = vec![root];
+            while let Some(location) = pending.pop() {
+                if !std::mem::replace(&mut reached[location.index()], true) {
+                    left -= 1;
+                    pending.extend(world[location].exits.iter().filter_map(|&exit| world[exit].to));
+                }
+            }
+            if left == 0 {
+                return;
             }
         }
         for (location, _) in world.locations.iter().zip(reached).filter(|(_, is_reached)| !is_reached) {
