@@ -2,10 +2,14 @@
 
 use super::charset::CharSet;
 use super::program::{Program, Role};
-use super::tree::{Expr, Kind};
+use super::tree::{Expr, Kind, RuleId};
 
 pub fn write(program: &Program) -> String {
     let writer = Writer::new(program);
+    let mut leading = vec![Vec::new(); program.names.len()];
+    for rule in &program.rules {
+        writer.leading_calls(&rule.body, &mut leading[rule.id]);
+    }
     let mut text = String::new();
     for rule in &program.rules {
         let modifier = match rule.role {
@@ -13,9 +17,24 @@ pub fn write(program: &Program) -> String {
             Role::Leaf | Role::Scan => '@',
             Role::Silent => '_',
         };
-        text += &format!("{} = {modifier}{{ {} }}\n", program.names[rule.id], writer.bare(&rule.body));
+        // The validator also sees left recursion behind what can never match, as in `A ← ([] A)? 'a'`.
+        let body = if reaches_itself(rule.id, &leading) {
+            format!("PEEK_ALL ~ {}", writer.term(&rule.body))
+        } else {
+            writer.bare(&rule.body)
+        };
+        text += &format!("{} = {modifier}{{ {body} }}\n", program.names[rule.id]);
     }
     text
+}
+
+fn reaches_itself(rule: RuleId, calls: &[Vec<RuleId>]) -> bool {
+    let mut reached = vec![false; calls.len()];
+    let mut pending = vec![rule];
+    while let Some(caller) = pending.pop() {
+        pending.extend(calls[caller].iter().filter(|&&callee| !std::mem::replace(&mut reached[callee], true)));
+    }
+    reached[rule]
 }
 
 /// The ranges that spell a class, and whether they are the ones it leaves out. `!… ~ ANY` is slow, so only `.` is spelled so.
@@ -54,6 +73,18 @@ impl<'p> Writer<'p> {
             Kind::Choice(alternatives) => alternatives.iter().any(|alternative| self.looks_empty(alternative)),
             Kind::Plus(inner) => self.looks_empty(inner),
             Kind::Optional(_) | Kind::Star(_) | Kind::And(_) | Kind::Not(_) | Kind::Until(_) => true,
+        }
+    }
+
+    /// The calls that pest's validator believes can come before any text is taken.
+    fn leading_calls(&self, expr: &Expr, calls: &mut Vec<RuleId>) {
+        match &expr.kind {
+            Kind::Call(rule) => calls.push(*rule),
+            Kind::Sequence(parts) => {
+                let empty = parts.iter().take_while(|part| self.looks_empty(part)).count();
+                parts.iter().take(empty + 1).for_each(|part| self.leading_calls(part, calls));
+            }
+            _ => expr.children().iter().for_each(|child| self.leading_calls(child, calls)),
         }
     }
 
