@@ -7,6 +7,8 @@ mod story;
 mod tabs;
 
 pub use story::{content, head};
+#[cfg(test)]
+pub use {frontmatter::generated::Root as FrontmatterRoot, story::generated::Root as StoryRoot};
 
 /// The grammar that the compiler was built from.
 pub const STORY_GRAMMAR: &str = include_str!("../../grammar/urd-schema-markdown.peg");

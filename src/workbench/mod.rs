@@ -1,6 +1,8 @@
 //! Tools for any `.peg`, loaded at run time. They speak of the author's rules, never of generated pest.
 
 pub mod diff;
+#[cfg(test)]
+mod differential;
 pub mod generate;
 pub mod lint;
 pub mod load;

@@ -5,7 +5,7 @@ mod lower;
 mod refusal;
 
 #[allow(clippy::all, reason = "generated")]
-mod generated {
+pub mod generated {
     include!(concat!(env!("OUT_DIR"), "/frontmatter.rs"));
 }
 

@@ -6,7 +6,7 @@ mod nest;
 mod refusal;
 
 #[allow(clippy::all, reason = "generated")]
-mod generated {
+pub mod generated {
     include!(concat!(env!("OUT_DIR"), "/story.rs"));
 }
 
