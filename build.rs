@@ -17,18 +17,37 @@ struct Parser {
     sources: &'static [&'static str],
     /// The rules at which the compiler starts a parse.
     roots: &'static [&'static str],
+    /// Characters that never reach the parser.
+    absent: &'static str,
+    /// See [`Plan::commonest`].
+    commonest: &'static str,
 }
+
+/// Reading an Urd file replaces every carriage return.
+const NOT_IN_URD: &str = "\r";
 
 const PARSERS: &[Parser] = &[
     Parser {
         output: "story",
         sources: &["grammar/urd-schema-markdown.peg", "src/parse/story/recovery.peg"],
         roots: &["HEAD", "Opening", "LATE_HEAD", "Recovering", "LoneLine", "OrConditionLine", "RuleLine", "RuleBlock"],
+        absent: NOT_IN_URD,
+        // Speech, jumps, effects, conditions and choices make most of a story.
+        commonest: "@->?*",
     },
     Parser {
         output: "frontmatter",
         sources: &["grammar/urd-frontmatter.peg", "src/parse/frontmatter/lines.peg"],
         roots: &["FrontmatterBody", "TOP_LINE", "TYPES_LINE", "ENTITIES_LINE", "FIELD_LINE"],
+        absent: NOT_IN_URD,
+        commonest: "@-",
+    },
+    Parser {
+        output: "gloss",
+        sources: &["grammar/gloss.peg", "src/notations/gloss/recovery.peg"],
+        roots: &["PIECES"],
+        absent: "",
+        commonest: "",
     },
 ];
 
@@ -46,10 +65,8 @@ fn generate(parser: &Parser, folder: &Path) -> Result<(), String> {
     make_leaf(&mut grammar, "EntityRef");
     let find = |root: &&str| grammar.find(root).ok_or(format!("{}: the rule `{root}` is missing", parser.sources[0]));
     let roots = parser.roots.iter().map(find).collect::<Result<_, _>>()?;
-    // Speech, jumps, effects, conditions and choices make most of a story.
-    let commonest = "@->?*".chars().collect();
-    // Reading a source file replaces every carriage return.
-    let plan = Plan { roots, absent: vec!['\r'], commonest, ..Plan::by_convention(&grammar) };
+    let (absent, commonest) = (parser.absent.chars().collect(), parser.commonest.chars().collect());
+    let plan = Plan { roots, absent, commonest, ..Plan::by_convention(&grammar) };
     let path = folder.join(parser.output).with_extension("rs");
     std::fs::write(&path, rust(&grammar, &plan)).map_err(|error| format!("{}: {error}", path.display()))
 }
@@ -118,6 +135,7 @@ fn rust(grammar: &Grammar, plan: &Plan) -> String {
 
         impl Root {{
             /// The rule's name in the grammar.
+            #[allow(dead_code, reason = \"not every parser names its roots\")]
             pub fn name(self) -> &'static str {{ match self {{ {root_names} }} }}
 
             /// The nodes of this rule's match at the start of `input`.

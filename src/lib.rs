@@ -20,6 +20,7 @@ mod diagnostic;
 mod emit;
 mod import;
 mod link;
+mod notations;
 mod options;
 mod parse;
 #[doc(hidden)]
@@ -97,7 +98,15 @@ fn compile_entry(entry: Entry, reader: &dyn Reader, options: &Options) -> Compil
 
 fn run_phases(entry: Entry, reader: &dyn Reader, options: &Options, lap: &mut dyn FnMut(&'static str)) -> Compilation {
     let mut diagnostics = Diagnostics::default();
-    let (mut sources, is_readable) = entry.load(&mut diagnostics);
+    let notation = notations::of(&entry.name);
+    let (mut sources, mut is_readable) = entry.load(&mut diagnostics);
+    if let Some(notation) = notation.filter(|_| is_readable) {
+        let message =
+            format!("A file whose name ends in {} is {}, not an Urd world.", notation.extension, notation.name);
+        let help = "Give it to 'urd check' or 'urd parse', or end its name in .urd.md.";
+        diagnostics.report(Code::UNREADABLE_ENTRY, source::FileId::ENTRY.top(), message).help(help);
+        is_readable = false;
+    }
     let mut unit = import::import(is_readable, reader, &mut sources, &mut diagnostics);
     lap("import");
     import::parse_stories(&mut unit.files, &sources, &mut diagnostics);

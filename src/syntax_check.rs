@@ -1,9 +1,9 @@
-//! PARSE alone, on one file.
+//! The syntax of one file, in the notation that its name calls for.
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{FileId, Sources};
 use crate::view::{self, View};
-use crate::{Entry, parse};
+use crate::{Entry, notations, parse};
 
 pub struct Parsed {
     pub sources: Sources,
@@ -14,6 +14,11 @@ pub struct Parsed {
 
 pub fn run(entry: Entry) -> Parsed {
     let mut diagnostics = Diagnostics::default();
+    if let Some(notation) = notations::of(&entry.name) {
+        let (sources, is_readable) = entry.load_with(std::convert::identity, &mut diagnostics);
+        let view = is_readable.then(|| (notation.parse)(FileId::ENTRY, &sources[FileId::ENTRY].text, &mut diagnostics));
+        return Parsed { diagnostics: diagnostics.into_sorted(&sources), sources, view };
+    }
     let (sources, is_readable) = entry.load(&mut diagnostics);
     let ast =
         is_readable.then(|| parse::parse(FileId::ENTRY, &sources[FileId::ENTRY].text, &mut diagnostics)).flatten();

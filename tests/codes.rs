@@ -102,7 +102,7 @@ fn every_code_has_a_case() {
     let corpus = expected_diagnostics(&Path::new(env!("CARGO_MANIFEST_DIR")).join("corpus"));
     let missing: Vec<_> = Code::all()
         .map(|code| code.to_string())
-        .filter(|code| code.as_str() < "URD700" && !corpus.contains(&format!("({code})")))
+        .filter(|code| !code.starts_with("URD7") && !corpus.contains(&format!("({code})")))
         .filter(|code| made_here.iter().all(|(made, _)| made != code))
         .collect();
     assert!(missing.is_empty(), "add a case to corpus/ for {missing:?}");

@@ -99,7 +99,7 @@ fn the_readme_links_to_every_page() {
 
 #[test]
 fn the_diagnostics_page_is_the_table_of_codes() {
-    const GROUPS: [(&str, &str); 7] = [
+    const GROUPS: [(&str, &str); 8] = [
         ("URD1", "Reading and parsing"),
         ("URD2", "Imports"),
         ("URD3", "Names"),
@@ -107,6 +107,7 @@ fn the_diagnostics_page_is_the_table_of_codes() {
         ("URD5", "What the output cannot hold"),
         ("URD6", "Analysis"),
         ("URD7", "Grammars"),
+        ("URD8", "Gloss, UDON and Carve"),
     ];
     let mut page = String::from(
         "# Diagnostics\n\n\

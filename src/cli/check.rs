@@ -1,12 +1,13 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::console::{Console, Outcome};
 use super::flags::Flags;
 use super::input;
+use crate::{Options, notations, syntax_check};
 
 #[derive(clap::Args)]
 pub struct Check {
-    /// Each world's entry file, or - for standard input
+    /// Each world's entry file, a .gloss, .udon or .crv file, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -18,9 +19,19 @@ impl Check {
         let options = self.flags.options();
         let mut outcome = Ok(());
         for file in &self.files {
+            if notations::of(&file.to_string_lossy()).is_some() {
+                outcome = check_notation(file, &options, console).and(outcome);
+                continue;
+            }
             let compilation = input::compile(file, &options);
             outcome = console.report(&compilation.diagnostics, &compilation.sources).and(outcome);
         }
         outcome
     }
+}
+
+fn check_notation(file: &Path, options: &Options, console: &Console) -> Outcome {
+    let mut parsed = syntax_check::run(input::read(file));
+    options.levels.apply(&mut parsed.diagnostics);
+    console.report(&parsed.diagnostics, &parsed.sources)
 }

@@ -5,8 +5,8 @@ use std::io;
 use super::{Case, Expected, Judge, Observation, Verdict};
 use crate::diagnostic::render::{self, MessageFormat};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::Sources;
-use crate::{Entry, Options, compile_file, syntax_check};
+use crate::source::{FileId, Sources};
+use crate::{Entry, Options, compile_file, notations, syntax_check};
 
 pub struct Builtin;
 
@@ -30,6 +30,10 @@ impl Judge for Builtin {
         if wants_tree {
             let tree = parsed.view.as_ref().map(|view| written(|out| view.write_tree(out, &parsed.sources)));
             results.push((Expected::Tree, tree.unwrap_or_default()));
+        }
+        let render = notations::of(&case.name).and_then(|notation| notation.render);
+        if let Some(render) = render.filter(|_| case.verdict == Verdict::Parses || case.has(Expected::Rendered)) {
+            results.push((Expected::Rendered, render(&parsed.sources[FileId::ENTRY].text)));
         }
 
         let compile = |extended| compile_file(&case.path, &Options::new().extended(extended));

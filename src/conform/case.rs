@@ -52,11 +52,20 @@ pub enum Expected {
     Json,
     ExtendedDiagnostics,
     ExtendedJson,
+    /// What another notation gives besides its tree, such as HTML.
+    Rendered,
 }
 
 impl Expected {
-    const ALL: [Self; 6] =
-        [Self::Tree, Self::Rules, Self::Diagnostics, Self::Json, Self::ExtendedDiagnostics, Self::ExtendedJson];
+    const ALL: [Self; 7] = [
+        Self::Tree,
+        Self::Rules,
+        Self::Diagnostics,
+        Self::Json,
+        Self::ExtendedDiagnostics,
+        Self::ExtendedJson,
+        Self::Rendered,
+    ];
 
     fn suffix(self) -> &'static str {
         match self {
@@ -66,6 +75,7 @@ impl Expected {
             Self::Json => ".urd.json",
             Self::ExtendedDiagnostics => ".extended.diagnostics",
             Self::ExtendedJson => ".extended.urd.json",
+            Self::Rendered => ".rendered",
         }
     }
 }

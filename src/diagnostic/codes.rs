@@ -16,7 +16,8 @@ macro_rules! codes {
 
 codes! {
     100 UNREADABLE_ENTRY Error "The file cannot be read"
-        "The file named on the command line is missing, is not an ordinary file, or may not be read. \
+        "The file named on the command line is missing, is not an ordinary file, may not be read, or is named as \
+         one of another notation. \
          To read from a pipe, give `-` as the file."
     101 UNCLOSED_FRONTMATTER Error "Unclosed frontmatter"
         "A first line of `---` opens frontmatter, and a second such line must close it. Until then the compiler \
@@ -275,6 +276,12 @@ codes! {
          each level. Match the shared start once."
     722 INPUT_TOO_DEEP Error "Input nested too deeply"
         "The input makes the rule call itself more often than the limit allows."
+
+    801 GLOSS_SYNTAX Error "Malformed Gloss annotation"
+        "`{@` and `{~` always begin an annotation: `{@id}`, `{~key}`, or either with ` | label`. The message gives \
+         Gloss's name for the fault. The markup is kept as text."
+    802 ANNOTATION_TOO_DEEP Error "Gloss annotations nested too deeply"
+        "The annotation lies inside more labels than the limit allows. It is kept as text."
 }
 
 #[cfg(test)]

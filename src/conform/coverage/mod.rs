@@ -13,26 +13,19 @@ use crate::peg::walk::walk;
 use crate::source::{FileId, SourceFile};
 use crate::workbench::load::{GrammarFile, Refused, read_input};
 use crate::workbench::machine::limits;
-use crate::{Entry, parse};
-
-struct BuiltinGrammar {
-    name: &'static str,
-    text: &'static str,
-    /// How the names of its files end.
-    extension: &'static str,
-}
+use crate::{Entry, notations, parse};
 
 const URD: &str = ".urd.md";
 
-const BUILTIN_GRAMMARS: &[BuiltinGrammar] = &[
-    BuiltinGrammar { name: "urd-schema-markdown.peg", text: parse::STORY_GRAMMAR, extension: URD },
-    BuiltinGrammar { name: "urd-frontmatter.peg", text: parse::FRONTMATTER_GRAMMAR, extension: URD },
-];
+/// The name and text of each grammar that is built in, and how the names of its files end.
+fn builtin_grammars() -> impl Iterator<Item = ((&'static str, &'static str), &'static str)> {
+    let urd = [("urd-schema-markdown.peg", parse::STORY_GRAMMAR), ("urd-frontmatter.peg", parse::FRONTMATTER_GRAMMAR)];
+    let others = notations::ALL.iter().map(|notation| (notation.grammar, notation.extension));
+    urd.into_iter().map(|grammar| (grammar, URD)).chain(others)
+}
 
-/// A file that no notation claims is read as Urd.
 fn extension_of(case: &Case) -> &'static str {
-    let mut extensions = BUILTIN_GRAMMARS.iter().map(|builtin| builtin.extension);
-    extensions.find(|extension| case.name.ends_with(extension)).unwrap_or(URD)
+    notations::of(&case.name).map_or(URD, |notation| notation.extension)
 }
 
 pub struct Coverage {
@@ -51,9 +44,9 @@ impl Coverage {
     /// The same for each built-in grammar that has a file among the cases.
     pub fn of_builtins(accepted: &[&Case]) -> Result<Vec<Self>, Refused> {
         let mut all = Vec::new();
-        for BuiltinGrammar { name, text, extension } in BUILTIN_GRAMMARS {
-            let cases = accepted.iter().filter(|case| extension_of(case) == *extension);
-            let files = cases.flat_map(|case| case.files()).map(|path| (path, *extension == URD));
+        for ((name, text), extension) in builtin_grammars() {
+            let cases = accepted.iter().filter(|case| extension_of(case) == extension);
+            let files = cases.flat_map(|case| case.files()).map(|path| (path, extension == URD));
             all.push(Self::measure(&GrammarFile::from_text(name, text)?, files));
         }
         all.retain(|coverage| coverage.files > 0);

@@ -1,0 +1,27 @@
+//! Notations other than Urd that are built with the same tools. They know nothing of Urd's phases.
+
+pub mod gloss;
+
+use crate::diagnostic::Diagnostics;
+use crate::source::FileId;
+use crate::view::View;
+
+pub struct Notation {
+    pub name: &'static str,
+    /// How the names of its files end.
+    pub extension: &'static str,
+    /// The name of its file in `grammar/`, and that file's text.
+    pub grammar: (&'static str, &'static str),
+    /// The text comes without a byte order mark, and with its line ends as they were saved.
+    pub parse: fn(FileId, &str, &mut Diagnostics) -> View,
+    /// Its output other than the tree, which a corpus may hold as an expected result.
+    pub render: Option<fn(&str) -> String>,
+}
+
+pub const ALL: &[Notation] = &[gloss::NOTATION];
+
+/// The notation that a file's name calls for. Any other file is Urd.
+pub fn of(path: &str) -> Option<&'static Notation> {
+    let path = path.to_ascii_lowercase();
+    ALL.iter().find(|notation| path.ends_with(notation.extension))
+}
