@@ -1,11 +1,13 @@
 //! The worst inputs that the limits allow, each through the whole `urd` process in 1 GB of address space.
 //! `cargo bench --bench limits [WORD]` prints the time of the slowest way to run each.
 
-use std::path::Path;
-use std::process::{Command, ExitCode, Stdio};
-use std::time::{Duration, Instant};
+mod common;
 
-const SIZE: usize = 1 << 20;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use common::{MEGABYTE, filled, filter, run};
+
 const HEAD: &str =
     "---\nworld: w\nstart: a\ntypes:\n  T [portable, container]:\n    n: int = 0\nentities:\n  @e: T\n---\n# A\n";
 const WAYS: [&str; 5] = [
@@ -16,32 +18,20 @@ const WAYS: [&str; 5] = [
     "parse --message-format short",
 ];
 
-/// `head`, then as many pieces as fit in `size` bytes before `tail`.
-fn filled(size: usize, head: &str, piece: impl Fn(usize) -> String, tail: &str) -> String {
-    let mut text = head.to_owned();
-    for piece in (0..).map(piece) {
-        if text.len() + piece.len() + tail.len() > size {
-            break;
-        }
-        text += &piece;
-    }
-    text + tail
-}
-
 fn inputs() -> Vec<(&'static str, String)> {
-    let same = |head: &str, piece: &str| filled(SIZE, head, |_| piece.to_owned(), "\n");
+    let same = |head: &str, piece: &str| filled(MEGABYTE, head, |_| piece.to_owned(), "\n");
     let story = |head: &str, piece: &str| same(&format!("{HEAD}{head}"), piece);
-    let numbered = |head: &str, piece: fn(usize) -> String| filled(SIZE, &format!("{HEAD}{head}"), piece, "");
-    let front = |head: &str, piece: &str| filled(SIZE, &format!("---\n{head}"), |_| piece.to_owned(), "\n---\n");
+    let numbered = |head: &str, piece: fn(usize) -> String| filled(MEGABYTE, &format!("{HEAD}{head}"), piece, "");
+    let front = |head: &str, piece: &str| filled(MEGABYTE, &format!("---\n{head}"), |_| piece.to_owned(), "\n---\n");
     let halves = |head: &str, first: fn(usize) -> String, middle: &str, second: fn(usize) -> String| {
-        filled(SIZE, &filled(SIZE / 2, head, first, middle), second, "")
+        filled(MEGABYTE, &filled(MEGABYTE / 2, head, first, middle), second, "")
     };
     let entities = "---\ntypes:\n  T:\nentities:\n";
     vec![
         ("one line of prose", story("", "word ")),
-        ("one bad line", filled(SIZE, "? @e.n == \"", |_| "é".to_owned(), "")),
+        ("one bad line", filled(MEGABYTE, "? @e.n == \"", |_| "é".to_owned(), "")),
         ("one label of arrows", story("* ", "a -> b ")),
-        ("one line of spaces", filled(SIZE, "* a", |_| " ".to_owned(), "\t")),
+        ("one line of spaces", filled(MEGABYTE, "* a", |_| " ".to_owned(), "\t")),
         ("short lines", story("", "a\n")),
         ("bad lines", story("", "#\n")),
         ("bad frontmatter lines", front("", "?\n")),
@@ -53,7 +43,7 @@ fn inputs() -> Vec<(&'static str, String)> {
             "unknown entities",
             halves(entities, |n| format!("  @name{n}: T\n"), "---\n# A\n", |n| format!("@nome{n} a\n")),
         ),
-        ("unknown names on one line", filled(SIZE, "# A\n[", |n| format!("@e{n},"), "@e]")),
+        ("unknown names on one line", filled(MEGABYTE, "# A\n[", |n| format!("@e{n},"), "@e]")),
         ("unknown locations", numbered("", |n| format!("# Room {n}\n-> n: Roam {n}\n"))),
         ("unknown sections", numbered("", |n| format!("== s{n}\n-> z{n}\n"))),
         (
@@ -88,7 +78,7 @@ fn inputs() -> Vec<(&'static str, String)> {
         ("phases", numbered("## S\n", |n| format!("### {n}\n"))),
         ("ever deeper choices", numbered("== s\n", |n| format!("{}* {n}\n", "  ".repeat(n)))),
         ("ever deeper conditions", numbered("== s\n", |n| format!("{}? @e.n > {n}\n", "  ".repeat(n)))),
-        ("ever deeper frontmatter", filled(SIZE, "---\n", |n| format!("{}a:\n", " ".repeat(n)), "---\n")),
+        ("ever deeper frontmatter", filled(MEGABYTE, "---\n", |n| format!("{}a:\n", " ".repeat(n)), "---\n")),
         ("brackets in the story", story("", "[")),
         ("brackets in a value", front("a: ", "[")),
         ("nested types", front("types:\n  T:\n    p: ", "list(")),
@@ -97,21 +87,12 @@ fn inputs() -> Vec<(&'static str, String)> {
         ("one rule out of order", story("rule a:\n  actor: @e\n", "  > @e.n + 1\n  where @e.n > 1\n")),
         ("empty alternatives", story("", "? any:\n")),
         ("late frontmatter", story("", "---\nworld:\n")),
-        ("missing imports", filled(SIZE, "---\n", |n| format!("import: {n}/a.urd.md\n"), "---\n")),
+        ("missing imports", filled(MEGABYTE, "---\n", |n| format!("import: {n}/a.urd.md\n"), "---\n")),
     ]
 }
 
-/// The time taken, and the exit status unless it is one that `urd` gives.
-fn run(way: &str, file: &Path) -> std::io::Result<(Duration, Option<String>)> {
-    let mut command = Command::new("sh");
-    command.args(["-c", "ulimit -v 1000000; ulimit -t 20; exec \"$@\"", "sh", env!("CARGO_BIN_EXE_urd")]);
-    let start = Instant::now();
-    let status = command.args(way.split(' ')).arg(file).stdout(Stdio::null()).stderr(Stdio::null()).status()?;
-    Ok((start.elapsed(), (!matches!(status.code(), Some(0 | 1))).then(|| status.to_string())))
-}
-
 fn main() -> std::io::Result<ExitCode> {
-    let word = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
+    let word = filter();
     let folder = tempfile::tempdir()?;
     let file = folder.path().join("main.urd.md");
     let mut has_crashed = false;
