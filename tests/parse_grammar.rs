@@ -1,9 +1,7 @@
-//! `urd parse` with a grammar, a trace, a profile or a watch.
+//! `urd parse` with a grammar, a trace or a profile.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
-use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::{self, Receiver};
+use std::process::Command;
 use std::time::Duration;
 
 use pretty_assertions::assert_eq;
@@ -108,89 +106,4 @@ fn very_deep_input_ends_and_names_the_rule() {
         parse(grammar, &nested(400_000), flags, 1, "nested too deeply in the rule 'List'");
     }
     assert_eq!(parse(grammar, &nested(3_000), "--grammar x.peg --format tree", 0, "").lines().count(), 3_001);
-}
-
-struct Watch {
-    child: Child,
-    lines: Receiver<String>,
-}
-
-impl Watch {
-    fn start(folder: &TempDir, flags: &str) -> Self {
-        let (reader, writer) = std::io::pipe().unwrap();
-        let mut command = command(folder, &format!("--watch --format tree {flags}"));
-        let child = command.stdin(Stdio::null()).stdout(writer.try_clone().unwrap()).stderr(writer).spawn().unwrap();
-        let (sender, lines) = mpsc::channel();
-        std::thread::spawn(move || {
-            BufReader::new(reader).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
-        });
-        Self { child, lines }
-    }
-
-    #[track_caller]
-    fn says(&self, text: &str) {
-        while !self.lines.recv_timeout(PATIENCE).expect(text).contains(text) {}
-    }
-
-    #[track_caller]
-    fn runs(&self, saying: &str) {
-        self.says(saying);
-        self.says("Watching");
-    }
-}
-
-impl Drop for Watch {
-    fn drop(&mut self) {
-        _ = self.child.kill().and_then(|()| self.child.wait());
-    }
-}
-
-#[test]
-fn a_watch_follows_every_way_of_saving_and_nothing_else() {
-    let folder = folder(SUM, "1");
-    let path = |name| folder.path().join(name);
-    let watch = Watch::start(&folder, "--grammar x.peg in.txt");
-    watch.runs("text=\"1\"");
-    fs::write(path("in.txt"), "2").unwrap();
-    watch.runs("text=\"2\"");
-    for (grammar, saying) in [("Broken <- (", "x.peg:1:"), ("Renamed <- .", "Renamed 1:1")] {
-        fs::write(path("draft"), grammar).unwrap();
-        fs::rename(path("draft"), path("x.peg")).unwrap();
-        watch.runs(saying);
-    }
-    fs::read(path("in.txt")).unwrap();
-    fs::write(path("other.txt"), "3").unwrap();
-    assert_eq!(watch.lines.recv_timeout(Duration::from_millis(500)).ok(), None);
-    fs::remove_file(path("in.txt")).unwrap();
-    watch.runs("[error] in.txt");
-}
-
-#[test]
-fn a_watch_waits_for_a_file_whose_folder_is_yet_to_come() {
-    let folder = folder("", "");
-    let watch = Watch::start(&folder, "a/b/late.urd.md");
-    watch.runs("[error]");
-    fs::create_dir_all(folder.path().join("a/b")).unwrap();
-    fs::write(folder.path().join("a/b/late.urd.md"), "# Yard\n").unwrap();
-    watch.runs("\"Yard\"");
-}
-
-#[test]
-fn a_save_during_the_first_run_is_not_lost() {
-    let folder = folder("All <- Item* '.'?\nItem <- 'a' 'b'", &"ab".repeat(20_000));
-    let mut child = command(&folder, "--watch --format tree --grammar x.peg in.txt");
-    let mut child = child.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-    let mut out = BufReader::new(child.stdout.take().unwrap()).lines().map_while(Result::ok);
-    // The tree is larger than a pipe holds, so the run cannot end before it is read.
-    assert!(out.next().unwrap().starts_with("All"));
-    fs::write(folder.path().join("in.txt"), ".").unwrap();
-    let (sender, lines) = mpsc::channel();
-    std::thread::spawn(move || out.try_for_each(|line| sender.send(line)));
-    Watch { child, lines }.says("text=\".\"");
-}
-
-#[test]
-fn standard_input_cannot_be_watched() {
-    let output = command(&folder("", ""), "--watch -").output().unwrap();
-    assert_eq!(output.status.code(), Some(2));
 }

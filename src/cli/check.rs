@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 use super::console::{Console, Outcome};
 use super::flags::Flags;
 use super::input;
+use super::watch::{Run, watch};
 use crate::{Options, notations, syntax_check};
 
 #[derive(clap::Args)]
@@ -12,10 +13,24 @@ pub struct Check {
     files: Vec<PathBuf>,
     #[command(flatten)]
     flags: Flags,
+    /// Check again each time one of the files, or one that they import, is saved
+    #[arg(long)]
+    watch: bool,
 }
 
 impl Check {
     pub fn run(&self, console: &Console) -> Outcome {
+        if !self.watch {
+            return self.run_once(console, &mut Vec::new());
+        }
+        watch(console, &self.files, || {
+            let mut inputs = self.files.clone();
+            let outcome = self.run_once(console, &mut inputs).inspect(|()| console.note("No errors."));
+            Run { outcome, inputs, outputs: Vec::new() }
+        })
+    }
+
+    fn run_once(&self, console: &Console, inputs: &mut Vec<PathBuf>) -> Outcome {
         let options = self.flags.options();
         let mut outcome = Ok(());
         for file in &self.files {
@@ -23,7 +38,7 @@ impl Check {
                 outcome = check_notation(file, &options, console).and(outcome);
                 continue;
             }
-            let compilation = input::compile(file, &options);
+            let compilation = input::compile_noting(file, &options, inputs);
             outcome = console.report(&compilation.diagnostics, &compilation.sources).and(outcome);
         }
         outcome

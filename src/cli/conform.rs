@@ -75,7 +75,7 @@ impl Conform {
             let outcome = on_big_stack(|| self.run_once(console, external.as_ref(), &mut outputs));
             Run { outcome, inputs: self.grammar.iter().chain([&self.corpus]).cloned().collect(), outputs }
         };
-        if self.watch { watch(run) } else { run().outcome }
+        if self.watch { watch(console, &self.grammar, run) } else { run().outcome }
     }
 
     fn run_once(&self, console: &Console, external: Option<&External>, blessed: &mut Vec<PathBuf>) -> Outcome {

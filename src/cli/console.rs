@@ -2,6 +2,7 @@
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::render::{self, MessageFormat};
@@ -60,6 +61,17 @@ impl Console {
         Self { format }
     }
 
+    pub fn is_json(&self) -> bool {
+        matches!(self.format, MessageFormat::Json)
+    }
+
+    /// A line for a person, which a program that reads JSON is spared.
+    pub fn note(&self, message: &str) {
+        if !self.is_json() {
+            tell(message);
+        }
+    }
+
     /// Writes the diagnostics, and fails if one is an error.
     pub fn report(&self, diagnostics: &[Diagnostic], sources: &Sources) -> Outcome {
         let mut out = BufWriter::new(io::stderr().lock());
@@ -83,6 +95,13 @@ pub fn tell(message: &str) {
     _ = writeln!(io::stderr(), "{}", printable(message));
 }
 
+static READER_HAS_LEFT: AtomicBool = AtomicBool::new(false);
+
+/// Whether [`print`] has found standard output closed.
+pub fn reader_has_left() -> bool {
+    READER_HAS_LEFT.load(Ordering::Relaxed)
+}
+
 /// Writes to standard output. A reader that stops early, as `head` does, is no failure.
 pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>) -> Outcome {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
@@ -90,6 +109,9 @@ pub fn print(write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Resu
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::Other(format!("cannot write to standard output: {error}")))
         }
-        _ => Ok(()),
+        written => {
+            READER_HAS_LEFT.fetch_or(written.is_err(), Ordering::Relaxed);
+            Ok(())
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The command line: the only code that prints or exits. It is no part of the library's API.
 
+mod build;
 mod check;
 mod compile;
 mod completions;

@@ -51,11 +51,8 @@ impl Parse {
         if !self.watch {
             return self.run_once(console);
         }
-        if input::is_standard(&self.file) {
-            return Err(Failure::Usage("--watch needs a file, and cannot watch standard input".to_owned()));
-        }
         let inputs: Vec<_> = self.grammar.iter().chain([&self.file]).cloned().collect();
-        watch(|| Run { outcome: self.run_once(console), inputs: inputs.clone(), outputs: Vec::new() })
+        watch(console, &inputs, || Run { outcome: self.run_once(console), inputs: inputs.clone(), outputs: Vec::new() })
     }
 
     fn run_once(&self, console: &Console) -> Outcome {

@@ -3,7 +3,7 @@
 //! The system's events only say when to look. Whether to run is decided by comparing the files' stamps with those
 //! from before the last run, so reads never count, and a save during a run is not lost.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, SyncSender};
@@ -13,7 +13,8 @@ use std::time::{Duration, SystemTime};
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
 use walkdir::WalkDir;
 
-use super::console::{self, Outcome};
+use super::console::{self, Console, Failure, Outcome};
+use super::input;
 use super::output::behind_links;
 
 /// An editor saves in several steps, so a run waits until nothing has changed for this long.
@@ -34,8 +35,16 @@ pub struct Run {
     pub outputs: Vec<PathBuf>,
 }
 
-/// Runs until the process is interrupted. A run that fails is reported, and the watch goes on.
-pub fn watch(mut run: impl FnMut() -> Run) -> ! {
+/// Runs until the process is interrupted, or nobody reads its output. A run that fails is reported, and the watch
+/// goes on. `named` are the files on the command line.
+pub fn watch<'p>(
+    console: &Console,
+    named: impl IntoIterator<Item = &'p PathBuf>,
+    mut run: impl FnMut() -> Run,
+) -> Outcome {
+    if named.into_iter().any(|path| input::is_standard(path)) {
+        return Err(Failure::Usage("--watch needs a file, and cannot watch standard input".to_owned()));
+    }
     let (wake, woken) = mpsc::sync_channel(1);
     let mut before = Stamps::new();
     let mut watched = Watched::default();
@@ -43,11 +52,18 @@ pub fn watch(mut run: impl FnMut() -> Run) -> ! {
         let started = SystemTime::now();
         sleep(CLOCK_TICK);
         let Run { outcome, inputs, outputs } = run();
-        _ = outcome.map_err(console::Failure::exit);
+        if console::reader_has_left() {
+            return outcome;
+        }
+        let succeeded = outcome.map_err(Failure::exit).is_ok();
         let earlier = std::mem::replace(&mut watched, Watched::new(&inputs, &outputs));
         let mut _listener = watched.listen(&wake);
         let seen = watched.stamps();
-        console::tell("Watching for changes. Press Ctrl-C to stop.");
+        if console.is_json() {
+            // Without this line, a program could not tell that the errors of the run before are gone.
+            console::tell(&serde_json::json!({ "event": "finished", "succeeded": succeeded }).to_string());
+        }
+        console.note("Watching for changes. Press Ctrl-C to stop.");
 
         let is_gone = |path: &PathBuf| watched.covers(path) && !seen.contains_key(path);
         let is_saved = |(path, stamp): (&PathBuf, &Stamp)| {
@@ -67,7 +83,7 @@ pub fn watch(mut run: impl FnMut() -> Run) -> ! {
             }
         }
         before = watched.settled_stamps();
-        console::tell("");
+        console.note("");
     }
 }
 
@@ -112,8 +128,8 @@ fn own_streams() -> Vec<(u64, u64)> {
 
 #[derive(Default)]
 struct Watched {
-    inputs: Vec<PathBuf>,
-    outputs: Vec<PathBuf>,
+    inputs: BTreeSet<PathBuf>,
+    outputs: BTreeSet<PathBuf>,
 }
 
 impl Watched {
@@ -123,7 +139,7 @@ impl Watched {
     }
 
     fn covers(&self, path: &Path) -> bool {
-        self.inputs.iter().any(|input| path.starts_with(input)) && !self.outputs.iter().any(|output| output == path)
+        path.ancestors().any(|input| self.inputs.contains(input)) && !self.outputs.contains(path)
     }
 
     fn stamps(&self) -> Stamps {
