@@ -40,6 +40,9 @@ impl Emitter<'_> {
             self.x_location(choice.location);
             self.json.key("x_sticky").scalar(choice.sticky);
         }
+        if choice.picks_again && self.extended {
+            self.json.key("x_picks_again").scalar(true);
+        }
     }
 
     pub fn sequence(&mut self, sequence: &Sequence) {
@@ -87,6 +90,11 @@ impl Emitter<'_> {
         self.speech("on_exhausted", body, Slot::Fallthrough);
         self.x_script(body);
         self.x_location(section.location);
+        // A phase lists the choices of its sections, which ties all others to it.
+        if let Some((sequence, phase)) = section.phase.filter(|_| self.extended && body.choices().next().is_none()) {
+            let world = self.world;
+            self.json.key("x_phase").joined(|path| path.add([&world[sequence].id, "/", &world[phase].id]));
+        }
     }
 
     fn choices(&mut self, body: &Body) {

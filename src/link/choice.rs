@@ -30,7 +30,11 @@ impl Linker<'_, '_> {
         };
         let (id, body, depth) = (self.choice_id(label, scope.under), Body::default(), scope.depth);
         let aim = own_aim.flatten();
-        let added = self.world.add(Choice { id, label, sticky, aim, section, location, depth, gate: Vec::new(), body });
+        let picks_again =
+            matches!((aim, scope.target), (Some(Aim::AnyOf(own)), Binding::Bound(Aim::AnyOf(outer))) if own == outer);
+        let gate = Vec::new();
+        let added =
+            self.world.add(Choice { id, label, sticky, aim, picks_again, section, location, depth, gate, body });
         if let Some(phase) = phase.filter(|_| depth == 0) {
             self.world[phase].actions.push(added);
         }

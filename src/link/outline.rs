@@ -84,7 +84,7 @@ impl Linker<'_, '_> {
                     phase.map(Owner::Phase)
                 }
                 Meant::Section => {
-                    under.section = Some(self.declare_section(span, name.is_some(), under.location));
+                    under.section = Some(self.declare_section(span, name.is_some(), under));
                     under.section.map(Owner::Section)
                 }
                 Meant::Nothing | Meant::Exit | Meant::Frontmatter => None,
@@ -195,11 +195,12 @@ impl Linker<'_, '_> {
         added
     }
 
-    fn declare_section(&mut self, name: Span, is_named: bool, location: Option<LocationId>) -> SectionId {
+    fn declare_section(&mut self, name: Span, is_named: bool, under: Under) -> SectionId {
         let is_named = is_named && self.check_name_length(name);
         let text = if is_named { self.text(name) } else { "" };
         let id = [self.sources[name.file].stem(), "/", text].concat().into();
-        let added = self.world.add(Section { id, name, location, body: Body::default() });
+        let (location, phase) = (under.location, under.sequence.zip(under.phase));
+        let added = self.world.add(Section { id, name, location, phase, body: Body::default() });
         if is_named {
             let first = *self.names.sections[name.file.index()].entry(text).or_insert(added);
             if first != added {

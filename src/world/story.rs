@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Body, ChoiceId, Condition, Effect, ExitId, LocationId, PhaseId, PropertyRef, RuleId, SectionId, Slot, Step,
-    Subject, TypeId,
+    Body, ChoiceId, Condition, Effect, ExitId, LocationId, PhaseId, PropertyRef, RuleId, SectionId, SequenceId, Slot,
+    Step, Subject, TypeId,
 };
 use crate::source::Span;
 
@@ -57,6 +57,7 @@ pub struct Section {
     pub id: Box<str>,
     pub name: Span,
     pub location: Option<LocationId>,
+    pub phase: Option<(SequenceId, PhaseId)>,
     pub body: Body,
 }
 
@@ -66,6 +67,8 @@ pub struct Choice {
     pub label: Span,
     pub sticky: bool,
     pub aim: Option<Aim>,
+    /// Its line repeats the `any Type` of a choice around it.
+    pub picks_again: bool,
     pub section: Option<SectionId>,
     pub location: Option<LocationId>,
     /// How many choices it is inside.
