@@ -18,6 +18,7 @@ mod compilation;
 mod conform;
 mod diagnostic;
 mod emit;
+mod graph;
 mod import;
 mod link;
 mod notations;

@@ -11,6 +11,7 @@ mod explain;
 mod flags;
 mod generate;
 mod grammar;
+mod graph;
 mod input;
 mod output;
 mod parse;
@@ -42,6 +43,8 @@ enum Command {
     Compile(compile::Compile),
     /// Report what is wrong with worlds, and write nothing
     Check(check::Check),
+    /// Draw a world's map and dialogue, as DOT or Mermaid
+    Graph(graph::Graph),
     /// Print a file's syntax tree
     Parse(parse::Parse),
     /// Run a corpus of valid and invalid files
@@ -62,6 +65,7 @@ pub fn main() -> ExitCode {
     let outcome = match command {
         Command::Compile(command) => command.run(&console),
         Command::Check(command) => command.run(&console),
+        Command::Graph(command) => command.run(&console),
         Command::Parse(command) => command.run(&console),
         Command::Conform(command) => command.run(&console),
         Command::Grammar(command) => command.run(&console),

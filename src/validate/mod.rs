@@ -5,6 +5,7 @@ mod branches;
 mod datum;
 mod fidelity;
 mod logic;
+pub mod reach;
 mod structure;
 mod usage;
 mod values;

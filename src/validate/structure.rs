@@ -6,7 +6,7 @@ use super::Validator;
 use crate::diagnostic::Code;
 use crate::diagnostic::words::quote;
 use crate::source::Span;
-use crate::world::{Effect, LocationId, Place, Section, Step, StepKind, Trait, Who};
+use crate::world::{LocationId, Section, Step, StepKind, Trait};
 
 impl Validator<'_> {
     pub(super) fn check_structure(&mut self) {
@@ -86,29 +86,7 @@ impl Validator<'_> {
 
     fn check_map(&mut self) {
         let world = self.world;
-        let Some(start) = world.header.start.filter(|_| !world.map_has_gaps) else { return };
-        let effects = world.bodies().flat_map(|(_, body)| &body.steps).filter_map(Step::effect);
-        let effects = effects.chain(world.rules.iter().flat_map(|rule| &rule.effects).map(|(_, effect)| effect));
-        let may_be_player = |who| world.is_player(who) || matches!(who, Who::Candidate(_));
-        let destinations = effects.filter_map(|effect| match *effect {
-            Effect::Move { thing, place: Place::Location(to), .. } if may_be_player(thing.who) => Some(to),
-            _ => None,
-        });
-        let mut reached = vec![false; world.locations.len()];
-        let mut left = reached.len();
-        // Usually exits reach everything, and the effects need not be searched.
-        for root in std::iter::once(start).chain(destinations) {
-            let mut pending = vec![root];
-            while let Some(location) = pending.pop() {
-                if !std::mem::replace(&mut reached[location.index()], true) {
-                    left -= 1;
-                    pending.extend(world[location].exits.iter().filter_map(|&exit| world[exit].to));
-                }
-            }
-            if left == 0 {
-                return;
-            }
-        }
+        let Some(reached) = super::reach::reached_locations(world) else { return };
         for (location, _) in world.locations.iter().zip(reached).filter(|(_, is_reached)| !is_reached) {
             let message = format!("No chain of exits leads to {} from the start.", quote(self.text(location.name)));
             self.report(Code::UNREACHABLE_LOCATION, location.name, message)
