@@ -128,16 +128,28 @@ fn a_diff_starts_with_the_smallest_change() {
 
 #[test]
 fn a_diff_finds_an_edit_to_a_rare_rule_without_a_corpus() {
-    for (old, new, sign) in [
+    let edits = [
         ("'state_change' SP+ '@'?", "'state_change' SP+ '@'", "state_change"),
         (" / '%%%'", "", "\"%%%\": rejected -> accepted"),
         (" / '&&'", "", "&&"),
         ("➜", "", "➜"),
         (" / 'start') ':'", ") ':'", "start:"),
-    ] {
-        let report = diff(OURS, &OURS.replace(old, new));
-        assert!(report.lines().next().unwrap().contains(sign), "{old}: {report}");
-    }
+    ];
+    std::thread::scope(|scope| {
+        for (old, new, sign) in edits {
+            scope.spawn(move || {
+                let report = diff(OURS, &OURS.replace(old, new));
+                assert!(report.lines().next().unwrap().contains(sign), "{old}: {report}");
+            });
+        }
+    });
+}
+
+#[test]
+fn a_diff_tells_a_node_from_a_lookahead_and_a_child_from_a_sibling() {
+    assert!(diff("S <- &B 'x' B <- 'x'", "S <- B B <- 'x'").contains("tree changed"));
+    assert!(diff("S <- A 'x' A <- B B <- ''", "S <- B A 'x' A <- '' B <- ''").contains("tree changed"));
+    assert!(diff("S <- 'x'", "T <- 'x'").contains("tree changed"));
 }
 
 #[test]

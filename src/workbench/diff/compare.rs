@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::peg::program::Plan;
-use crate::peg::tree::{Grammar, RuleId};
+use crate::peg::tree::{Expr, Grammar, Kind, RuleId};
 use crate::peg::walk::Observer;
 use crate::syntax::{Node, Nodes};
 use crate::workbench::machine::{Machine, limits};
@@ -50,10 +50,42 @@ pub struct Side<'g> {
     pub steps: Cell<u64>,
 }
 
-impl Observer<'_> for &Cell<u64> {
+/// Each node's rule, depth, start and end, children first. Most texts have the same in both grammars, and so
+/// need no tree.
+type Outline<'g> = Vec<(&'g str, usize, usize, Option<usize>)>;
+
+struct Outliner<'s, 'g> {
+    side: &'s Side<'g>,
+    nodes: Outline<'g>,
+    depth: usize,
+    last_call: (usize, Option<usize>),
+}
+
+impl<'g> Observer<'g> for Outliner<'_, 'g> {
+    fn enter(&mut self, _rule: RuleId, _at: usize) {
+        self.depth += 1;
+    }
+
+    fn leave(&mut self, _rule: RuleId, start: usize, end: Option<usize>) {
+        self.depth -= 1;
+        self.last_call = (start, end);
+    }
+
+    /// Not `leave`, which also hears of the calls inside a lookahead.
+    fn took(&mut self, expr: &'g Expr) {
+        if let Kind::Call(rule) = expr.kind {
+            let (start, end) = self.last_call;
+            self.nodes.push((&self.side.machine.grammar.rules[rule].name, self.depth, start, end));
+        }
+    }
+
     fn mark(&self) -> usize {
-        self.set(self.get() + 1);
-        0
+        self.side.steps.set(self.side.steps.get() + 1);
+        self.nodes.len()
+    }
+
+    fn rewind(&mut self, mark: usize) {
+        self.nodes.truncate(mark);
     }
 }
 
@@ -68,12 +100,16 @@ impl<'g> Side<'g> {
         self.machine.parse(self.start, text).err()
     }
 
-    fn verdict(&self, text: &str) -> Verdict {
-        match crate::peg::walk::walk(self.machine.grammar, self.start, text, limits(text), &mut &self.steps) {
+    fn verdict(&self, text: &str) -> (Verdict, Outline<'g>) {
+        let grammar = self.machine.grammar;
+        let root = (grammar.rules[self.start].name.as_str(), 0, 0, None);
+        let mut outliner = Outliner { side: self, nodes: vec![root], depth: 0, last_call: (0, None) };
+        let verdict = match crate::peg::walk::walk(grammar, self.start, text, limits(text), &mut outliner) {
             Ok(end) if end == Some(text.len()) => Verdict::Accepted,
             Ok(_) => Verdict::Rejected,
             Err(_) => Verdict::Stopped,
-        }
+        };
+        (verdict, outliner.nodes)
     }
 
     fn site(&self, node: Node<'_, RuleId>) -> Site<'g> {
@@ -92,8 +128,8 @@ impl<'g> Pair<'g> {
     }
 
     pub fn compare(&self, text: &str) -> Option<Change<'g>> {
-        let (old, new) = (self.old.verdict(text), self.new.verdict(text));
-        if (old, new) != (Verdict::Accepted, Verdict::Accepted) {
+        let ((old, old_outline), (new, new_outline)) = (self.old.verdict(text), self.new.verdict(text));
+        if (old, new) != (Verdict::Accepted, Verdict::Accepted) || old_outline == new_outline {
             return (old != new).then_some(Change::Verdict { old, new });
         }
         let [old, new] = [&self.old, &self.new].map(|side| side.machine.parse(side.start, text).ok());
