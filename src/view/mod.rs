@@ -1,6 +1,7 @@
 //! A syntax tree as `urd parse` shows it: as JSON, or as indented text.
 
 mod frontmatter;
+mod layout;
 mod story;
 
 use std::io::{self, Write};
@@ -11,6 +12,7 @@ pub use story::file;
 
 use crate::diagnostic::words::printable;
 use crate::source::{Sources, Span};
+use layout::{DEEPEST_INDENT, Layout};
 
 pub struct View {
     kind: std::borrow::Cow<'static, str>,
@@ -48,7 +50,7 @@ impl View {
     }
 
     pub fn write_json(&self, out: &mut impl Write, sources: &Sources) -> io::Result<()> {
-        serde_json::to_writer_pretty(&mut *out, &Json(self, sources))?;
+        Json(self, sources).serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Layout::default()))?;
         writeln!(out)
     }
 
@@ -59,7 +61,11 @@ impl View {
     fn write_lines(&self, out: &mut dyn Write, sources: &Sources, depth: usize, role: &str) -> io::Result<()> {
         let at = sources.locate(self.span);
         let separator = if role.is_empty() { "" } else { ": " };
-        write!(out, "{:indent$}{role}{separator}{}", "", printable(&self.kind), indent = depth * 2)?;
+        write!(out, "{:indent$}", "", indent = depth.min(DEEPEST_INDENT) * 2)?;
+        if depth > DEEPEST_INDENT {
+            write!(out, "[{depth}] ")?;
+        }
+        write!(out, "{role}{separator}{}", printable(&self.kind))?;
         write!(out, " {}:{}-{}:{}", at.start_line, at.start_col, at.end_line, at.end_col)?;
         for (key, field) in &self.fields {
             match field {
