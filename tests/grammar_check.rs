@@ -186,3 +186,24 @@ fn pest_accepts_a_translation_with_every_rule_under_its_name() {
     assert!(urd(&["translate", "-"], odd).1.contains("\na_b = @{ \"b\" }"));
     assert_eq!(urd(&["translate", "-"], "S <- Missing").0, 1);
 }
+
+#[test]
+fn recursion_with_no_way_out_is_reported_once_where_it_is() {
+    expect("713", &["A <- 'a' B / 'c' »B <- 'b' B", "»A <- '(' B ')' B <- 'x' A / 'y' A", "A <- 'a' A?", "A <- [] A?"]);
+}
+
+#[test]
+fn what_other_tools_have_built_in_is_explained() {
+    assert!(check("A <- 'if'i").contains("ignores letter case"));
+    assert!(check("A <- ANY* EOI").contains("Add: ANY <- ."));
+    assert!(check("A <- 'a' EOF Eof <- !.").contains("Did you mean 'Eof'?"));
+}
+
+#[test]
+fn urd_check_knows_a_grammar_by_its_name() {
+    let file = tempfile::Builder::new().suffix(".peg").tempfile().unwrap();
+    std::fs::write(&file, "A <- 'a' / 'ab'").unwrap();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_urd")).args(["check", "--deny=warnings"]).arg(file.path()).output().unwrap();
+    assert!(output.status.code() == Some(1) && String::from_utf8_lossy(&output.stderr).contains("URD711"));
+}

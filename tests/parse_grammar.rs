@@ -54,6 +54,44 @@ fn failures_name_their_place_and_cause() {
 }
 
 #[test]
+fn an_expectation_names_the_rule_that_it_is_written_in_and_leaves_out_spacing() {
+    let grammar =
+        "All <- _ Value !.\nValue <- List / 'yes' / 'no' / Sign\nList <- '[' ']'\nSign <- [-+ab]\n_ <- [ \\t]*";
+    let expected = r"expected '[' (in List), 'yes' / 'no' (in Value) or [+\-ab] (in Sign), but found '?'";
+    parse(grammar, " ?", "--grammar x.peg", 1, expected);
+    parse("A <- 'a' Gap 'b'\nGap <- ' '+", "ab", "--grammar x.peg", 1, "expected ' ' (in Gap), but");
+}
+
+#[test]
+fn a_last_line_end_that_the_grammar_does_not_take_is_explained() {
+    parse(SUM, "1+2\n", "--grammar x.peg", 1, "`echo` end the last line");
+    parse(SUM, "1+\n", "--grammar x.peg", 1, "--trace");
+}
+
+#[test]
+fn the_grammar_may_be_standard_input() {
+    let folder = folder("", "7");
+    let run = |flags| assert_cmd::Command::from_std(command(&folder, flags)).write_stdin("N <- [0-9]").assert();
+    run("--grammar - --format tree in.txt").success().stdout("N 1:1-1:2 text=\"7\"\n");
+    run("--grammar - -").code(2);
+}
+
+#[test]
+fn the_output_of_a_deep_tree_grows_in_step_with_it() {
+    let print = |depth: usize, format: &str| {
+        let input = "(".repeat(depth) + &")".repeat(depth);
+        parse("List <- '(' List? ')'", &input, &format!("--grammar x.peg --format {format}"), 0, "")
+    };
+    for format in ["json", "tree"] {
+        assert!(print(2_000, format).len() < print(1_000, format).len() * 22 / 10, "{format}");
+    }
+    assert!(print(102, "tree").contains("[101] List 1:102-1:104"));
+    let json = print(150, "json");
+    assert_eq!(json.matches("\"List\"").count(), 150);
+    serde_json::from_str::<serde::de::IgnoredAny>(&json).unwrap();
+}
+
+#[test]
 fn without_a_grammar_the_flags_use_ours() {
     assert!(parse("", "# Yard\n", "--rule Heading --format tree", 0, "").contains("LocationHeading 1:1-2:1"));
     for flag in ["--trace", "--profile"] {

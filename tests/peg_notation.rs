@@ -126,6 +126,17 @@ fn a_mistake_is_named_at_its_place() {
         ("A <- 'a' §| 'b'", "separated by `/`"),
         ("A <- 'a'§{2}", "counted repetitions"),
         ("A <- §‘a’", "curly quote"),
+        ("A <- 'a'§..'z'", "[a-z]"),
+        ("A <- \"0\" §.. \"9\"", "[a-z]"),
+        (r"A <- [§\d]", "write [0-9]"),
+        ("A = left§:B", "no labels"),
+        ("A = §$[0-9]+", "no captures"),
+        ("A <- §< [0-9]+ >", "no captures"),
+        ("A = 'a' §~ 'b'", "side by side"),
+        ("A <- 'a'\n§%whitespace <- ' '", "no directives"),
+        ("A <- 'a' §-- note", "a comment starts"),
+        ("A <- §/ 'a' / 'b'", "is empty"),
+        ("A <- [[:alpha:]§]", "closes nothing"),
     ] {
         let fault = read(&marked.replace('§', "")).unwrap_err();
         assert!(Some(fault.at.start) == marked.find('§') && fault.message.contains(saying), "{marked:?}: {fault:?}");

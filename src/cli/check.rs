@@ -2,13 +2,14 @@ use std::path::{Path, PathBuf};
 
 use super::console::{Console, Outcome};
 use super::flags::Flags;
-use super::input;
 use super::watch::{Run, watch};
+use super::{grammar, input};
+use crate::workbench::on_big_stack;
 use crate::{Options, notations, syntax_check};
 
 #[derive(clap::Args)]
 pub struct Check {
-    /// Each world's entry file, a .gloss, .udon or .crv file, or - for standard input
+    /// Each world's entry file, a .gloss, .udon, .crv or .peg file, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -34,6 +35,10 @@ impl Check {
         let options = self.flags.options();
         let mut outcome = Ok(());
         for file in &self.files {
+            if file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("peg")) {
+                outcome = on_big_stack(|| grammar::check(Some(file), &options, console)).and(outcome);
+                continue;
+            }
             if notations::of(&file.to_string_lossy()).is_some() {
                 outcome = check_notation(file, &options, console).and(outcome);
                 continue;

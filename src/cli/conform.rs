@@ -7,7 +7,7 @@ use super::output::write_atomically;
 use super::watch::{Run, watch};
 use crate::conform::coverage::Coverage;
 use crate::conform::{self, Builtin, ByGrammar, Case, External, Judge, report};
-use crate::workbench::load::{GrammarFile, Refused};
+use crate::workbench::load::Refused;
 use crate::workbench::on_big_stack;
 
 #[derive(clap::Args)]
@@ -83,7 +83,7 @@ impl Conform {
             _ = console.report(&diagnostics, &sources);
             Failure::Reported
         };
-        let grammar = self.grammar.as_deref().map(|path| GrammarFile::read(Some(path))).transpose().map_err(refuse)?;
+        let grammar = self.grammar.as_deref().map(|path| super::grammar::read(Some(path), console)).transpose()?;
         let judge: &dyn Judge = match (&grammar, external) {
             (Some(file), _) => &ByGrammar::new(&file.grammar, self.bless),
             (None, Some(external)) => external,
@@ -119,6 +119,10 @@ impl Conform {
     }
 
     fn cases(&self, judge: &dyn Judge) -> Result<Vec<Case>, Failure> {
+        if self.corpus.is_file() {
+            let advice = "give the corpus's folder, and --filter to run one case";
+            return Err(Failure::Usage(format!("'{}' is a file; {advice}", self.corpus.display())));
+        }
         let mut cases = conform::find_cases(&self.corpus).map_err(Failure::Other)?;
         cases.retain(|case| judge.applies_to(case));
         let cause = match &self.filter {

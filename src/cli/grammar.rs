@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::console::{self, Console, Failure, Outcome};
 use super::flags::WarningFlags;
 use super::input;
+use crate::Options;
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::words::{either, quote};
 use crate::peg::pest_text;
@@ -48,7 +49,7 @@ impl Grammar {
 pub fn read(path: Option<&Path>, console: &Console) -> Result<GrammarFile, Failure> {
     let file = match path {
         Some(path) => load::read_input(input::read(path)).and_then(GrammarFile::from_sources),
-        None => GrammarFile::read(None),
+        None => GrammarFile::ours(),
     };
     file.map_err(|refused| console.report(&refused.diagnostics, &refused.sources).err().unwrap_or(Failure::Reported))
 }
@@ -64,21 +65,22 @@ struct Check {
 
 impl Check {
     fn run(&self, console: &Console) -> Outcome {
+        let options = self.flags.options();
         if self.files.is_empty() {
-            return self.check(None, console);
+            return check(None, &options, console);
         }
-        self.files.iter().map(|path| self.check(Some(path), console)).fold(Ok(()), Outcome::and)
+        self.files.iter().map(|path| check(Some(path), &options, console)).fold(Ok(()), Outcome::and)
     }
+}
 
-    fn check(&self, path: Option<&Path>, console: &Console) -> Outcome {
-        let file = read(path, console)?;
-        let Warnings { mut diagnostics, is_complete } = lint::warnings(&file);
-        self.flags.options().levels.apply(&mut diagnostics);
-        if !is_complete {
-            console::tell(&format!("note: {} is too large to search in full for parts that never match", file.name));
-        }
-        console.report(&diagnostics, &file.sources)
+pub fn check(path: Option<&Path>, options: &Options, console: &Console) -> Outcome {
+    let file = read(path, console)?;
+    let Warnings { mut diagnostics, is_complete } = lint::warnings(&file);
+    options.levels.apply(&mut diagnostics);
+    if !is_complete {
+        console::tell(&format!("note: {} is too large to search in full for parts that never match", file.name));
     }
+    console.report(&diagnostics, &file.sources)
 }
 
 #[derive(clap::Args)]

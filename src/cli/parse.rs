@@ -8,7 +8,7 @@ use crate::peg::tree::RuleId;
 use crate::source::{FileId, SourceFile, Sources};
 use crate::syntax_check::{self, Parsed};
 use crate::view::View;
-use crate::workbench::load::{self, GrammarFile, Refused};
+use crate::workbench::load::{self, Refused};
 use crate::workbench::machine::Machine;
 use crate::workbench::profile::Profile;
 use crate::workbench::trace::Trace;
@@ -67,11 +67,14 @@ impl Parse {
     }
 
     fn run_grammar(&self, console: &Console) -> Outcome {
+        if input::is_standard(&self.file) && self.grammar.as_deref().is_some_and(input::is_standard) {
+            return Err(Failure::Usage("the grammar and the file cannot both be standard input".to_owned()));
+        }
         let report = |Refused { sources, diagnostics }| {
             _ = console.report(&diagnostics, &sources);
             Failure::Reported
         };
-        let peg = GrammarFile::read(self.grammar.as_deref()).map_err(report)?;
+        let peg = super::grammar::read(self.grammar.as_deref(), console)?;
         let rule = super::grammar::start_rule(&peg, self.rule.as_deref())?;
         let sources = load::read_input(input::read(&self.file)).map_err(report)?;
         let (machine, file) = (Machine::new(&peg.grammar), &sources[FileId::ENTRY]);

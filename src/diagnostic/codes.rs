@@ -268,6 +268,9 @@ codes! {
     712 STARVED_PART Warning "Part whose text a repetition always takes"
         "A repetition takes all it can and gives nothing back, so `[a-z]* 'x'` never matches. The repetition may \
          end a rule that was called earlier. Make it stop at the part: `(!'x' [a-z])* 'x'`."
+    713 ENDLESS_RULE Warning "Recursion with no way out"
+        "A rule such as `List <- Item ',' List` always needs itself again, so no text is long enough for it. \
+         Give it a way to end: `List <- Item (',' List)?`."
     720 NO_MATCH Error "Input does not match the grammar"
         "The start rule must match the whole input. The message gives the furthest place that the grammar reached, \
          and what it would have taken there."

@@ -4,6 +4,7 @@
 
 pub mod charset;
 pub mod check;
+pub mod dialect;
 pub mod furthest;
 pub mod notation;
 pub mod outcome;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::charset::CharSet;
 use super::check::{Fault, FaultKind};
+use super::dialect;
 use super::tree::{Expr, Extent, Grammar, Kind, Rule};
 
 /// How deep parentheses and operators may nest in one rule.
@@ -165,6 +166,12 @@ impl<'t> Reader<'t> {
         while !self.token(quote)? {
             text.push(self.character()?.ok_or_else(|| unclosed(start, "quote"))?);
         }
+        // As PEG this is two characters of any kind, which is never what its author meant.
+        let after_dots = self.rest().strip_prefix("..").unwrap_or_default().trim_start_matches(' ');
+        if text.chars().count() == 1 && after_dots.starts_with(['\'', '"']) {
+            let message = "a range is written as [a-z]; for any two characters, write `. .`";
+            return Err(syntax(self.position, self.position + 2, message.to_owned()));
+        }
         Ok(Kind::Literal(text))
     }
 
@@ -218,8 +225,9 @@ impl<'t> Reader<'t> {
             }
             Some(other) => (!other.is_alphanumeric()).then_some(other.into()),
         };
-        let message =
-            || format!("`{}` is not an escape; write `\\\\` for a backslash", &self.text[start..self.position]);
+        let escape = &self.text[start..self.position];
+        let instead = dialect::for_escape(escape).unwrap_or("`\\\\` for a backslash");
+        let message = || format!("`{escape}` is not an escape; write {instead}");
         code.and_then(char::from_u32).map(Some).ok_or_else(|| syntax(start, self.position, message()))
     }
 
@@ -309,10 +317,11 @@ impl<'t> Reader<'t> {
     }
 
     fn unexpected(&self, expected: &str) -> Fault {
+        if let Some(cause) = dialect::foreign_syntax(self.rest()) {
+            return self.fault(cause.to_owned());
+        }
         self.fault(match self.rest().chars().next() {
             None => format!("expected {expected}, but the grammar ends here"),
-            Some('|') => "alternatives are separated by `/`, not `|`".to_owned(),
-            Some('{') => "PEG has no counted repetitions or actions in braces".to_owned(),
             Some(quote @ ('‘' | '’' | '“' | '”')) => format!("{quote} is a curly quote; write ' or \""),
             Some(found) => format!("expected {expected}, but found {found:?}"),
         })

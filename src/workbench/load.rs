@@ -1,7 +1,5 @@
 //! A grammar or an input from a file.
 
-use std::path::Path;
-
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::peg::check::{Fault, FaultKind};
@@ -32,12 +30,9 @@ pub fn read_input(entry: Entry) -> Result<Sources, Refused> {
 }
 
 impl GrammarFile {
-    /// Without a path, the grammar that this compiler was built from.
-    pub fn read(path: Option<&Path>) -> Result<Self, Refused> {
-        match path {
-            Some(path) => Self::from_sources(read_input(Entry::from_disk(path))?),
-            None => Self::from_text("urd-schema-markdown.peg", parse::STORY_GRAMMAR),
-        }
+    /// The grammar that this compiler was built from.
+    pub fn ours() -> Result<Self, Refused> {
+        Self::from_text("urd-schema-markdown.peg", parse::STORY_GRAMMAR)
     }
 
     pub fn from_text(name: &str, text: &str) -> Result<Self, Refused> {
@@ -55,7 +50,8 @@ impl GrammarFile {
             }
             Err(faults) => {
                 let (read, suggester) = (peg::notation::read(&file.text).ok(), Suggester::default());
-                let diagnostics = faults.into_iter().map(|fault| describe(fault, read.as_ref(), &suggester)).collect();
+                let diagnostics =
+                    faults.into_iter().map(|fault| describe(fault, &file.text, read.as_ref(), &suggester)).collect();
                 Err(Refused { sources, diagnostics })
             }
         }
@@ -70,7 +66,12 @@ fn span(extent: Extent) -> Span {
     FileId::ENTRY.span(extent.start..extent.end)
 }
 
-fn describe(Fault { kind, at, message }: Fault, grammar: Option<&Grammar>, suggester: &Suggester) -> Diagnostic {
+fn describe(
+    Fault { kind, at, message }: Fault,
+    text: &str,
+    grammar: Option<&Grammar>,
+    suggester: &Suggester,
+) -> Diagnostic {
     let mut letters = message.trim_end_matches('.').chars();
     let sentence: String =
         letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect();
@@ -84,9 +85,18 @@ fn describe(Fault { kind, at, message }: Fault, grammar: Option<&Grammar>, sugge
     let mut diagnostic = Diagnostic::new(code, span(at), sentence);
     diagnostic.help(help);
     match kind {
+        FaultKind::Undefined { name } if name == "i" && text[..at.start].ends_with(['\'', '"', ']']) => {
+            diagnostic.help("PEG has no suffix that ignores letter case. Write both cases: [Ii] [Ff].");
+        }
         FaultKind::Undefined { name } => {
             let names = grammar.iter().flat_map(|grammar| &grammar.rules).map(|rule| rule.name.as_str());
-            diagnostic.suggest(suggester.nearest(&name, names));
+            // Every short name is near to every other.
+            let built_in = peg::dialect::built_in(&name);
+            let is_slip = |near: &&str| built_in.is_none() || near.eq_ignore_ascii_case(&name);
+            if let Some(body) = built_in {
+                diagnostic.help(format!("No rule is built in. Add: {name} <- {body}"));
+            }
+            diagnostic.suggest(suggester.nearest(&name, names).filter(is_slip));
         }
         FaultKind::Duplicate { first } => _ = diagnostic.related(span(first), "the first"),
         FaultKind::Notation | FaultKind::LeftRecursion | FaultKind::EmptyRepetition => {}

@@ -1,6 +1,6 @@
 //! Why a grammar did not take an input.
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 
 use super::machine::{MAX_DEPTH, limits};
 use crate::diagnostic::words::{either, quote};
@@ -12,10 +12,11 @@ use crate::peg::walk::{Observer, Stop, walk};
 use crate::source::FileId;
 
 const INPUT_END: &str = "the end of the input";
+const MOST_OF_ONE_RULE: usize = 12;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Refusal {
-    /// Each expectation is text such as `'+' (in Sum)` or `Number`.
+    /// Each expectation is text such as `'+' / '-' (in Sum)`.
     Mismatch {
         at: usize,
         expected: Vec<String>,
@@ -45,14 +46,26 @@ impl Observer<'_> for Busy {
 
 impl Refusal {
     pub fn mismatch(grammar: &Grammar, rule: RuleId, input: &str) -> Self {
-        let is_named = |named| named != rule;
-        let mut furthest = Furthest::new(&is_named);
+        let mut furthest = Furthest::new(&|_| false);
         let end = walk(grammar, rule, input, limits(input), &mut furthest).ok().flatten();
         let at = furthest.at.max(end.unwrap_or(0));
         let misses = furthest.misses.iter().filter(|_| furthest.at == at);
-        let mut expected: IndexSet<String> = misses.map(|miss| expectation(grammar, miss)).collect();
-        expected.extend((end == Some(at)).then(|| INPUT_END.to_owned()));
-        Self::Mismatch { at, expected: expected.into_iter().collect() }
+        let mut by_rule: IndexMap<RuleId, IndexSet<String>> = IndexMap::new();
+        misses.for_each(|miss| _ = by_rule.entry(miss.rule).or_default().insert(expectation(grammar, miss)));
+        // More spacing would have matched too, but is never what is missing.
+        let is_spacing = |rule: &RuleId| is_optional_spacing(&grammar.rules[*rule].body);
+        if end == Some(at) || !by_rule.keys().all(is_spacing) {
+            by_rule.retain(|rule, _| !is_spacing(rule));
+        }
+        let in_rule = |(rule, texts): (RuleId, IndexSet<String>)| {
+            let mut texts = Vec::from_iter(texts);
+            if texts.len() > MOST_OF_ONE_RULE {
+                texts.splice(MOST_OF_ONE_RULE.., ["…".to_owned()]);
+            }
+            format!("{} (in {})", texts.join(" / "), grammar.rules[rule].name)
+        };
+        let expected = by_rule.into_iter().map(in_rule).chain((end == Some(at)).then(|| INPUT_END.to_owned()));
+        Self::Mismatch { at, expected: expected.collect() }
     }
 
     /// Blames the rule that is open most often, not the small one in which the budget happened to end.
@@ -86,7 +99,13 @@ impl Refusal {
             Self::Mismatch { expected, .. } => {
                 let found = next.map_or(INPUT_END.to_owned(), |next| literal(&next.to_string()));
                 let message = format!("The input does not match: expected {}, but found {found}.", either(expected));
-                (Code::NO_MATCH, message, "`urd parse --trace` shows what was tried.")
+                let is_last_line_end = matches!(&input[at..], "\n" | "\r\n")
+                    && expected.iter().any(|expected| expected.starts_with(INPUT_END));
+                let help = match is_last_line_end {
+                    true => "Editors and `echo` end the last line. Let the grammar take that, or leave it out.",
+                    false => "`urd parse --trace` shows what was tried.",
+                };
+                (Code::NO_MATCH, message, help)
             }
             Self::Backtracks { rule, .. } => (
                 Code::TOO_MUCH_BACKTRACKING,
@@ -113,12 +132,23 @@ impl Refusal {
 }
 
 fn expectation(grammar: &Grammar, miss: &Miss<'_>) -> String {
-    let what = match &miss.expr.kind {
+    match &miss.expr.kind {
         Kind::Not(inner) if inner.as_class() == Some(CharSet::any_char()) => INPUT_END.to_owned(),
         Kind::Not(inner) => format!("anything but {}", sketch(grammar, inner)),
         _ => sketch(grammar, miss.expr),
-    };
-    format!("{what} (in {})", grammar.rules[miss.named.unwrap_or(miss.rule)].name)
+    }
+}
+
+/// Such as `[ \t]*`.
+fn is_optional_spacing(body: &Expr) -> bool {
+    let mut is_blank = true;
+    body.visit(&mut |expr| match &expr.kind {
+        Kind::Literal(text) => is_blank &= text.trim().is_empty(),
+        Kind::Class(class) => is_blank &= class.ranges().flat_map(|(low, high)| low..=high).all(char::is_whitespace),
+        Kind::Call(_) => is_blank = false,
+        _ => {}
+    });
+    is_blank && matches!(body.kind, Kind::Star(_))
 }
 
 fn literal(text: &str) -> String {
@@ -133,10 +163,16 @@ fn sketch(grammar: &Grammar, expr: &Expr) -> String {
         Kind::Class(class) if *class == CharSet::any_char() => "any character".to_owned(),
         Kind::Class(class) => {
             let (mark, class) = if class.contains(char::MAX) { ("^", class.negated()) } else { ("", class.clone()) };
-            let end = |letter: char| {
-                if matches!(letter, '"' | '\'') { letter.to_string() } else { letter.escape_debug().to_string() }
+            let end = |letter: char| match letter {
+                '"' | '\'' => letter.to_string(),
+                '-' | ']' | '^' => format!("\\{letter}"),
+                _ => letter.escape_debug().to_string(),
             };
-            let range = |(low, high)| if low == high { end(low) } else { format!("{}-{}", end(low), end(high)) };
+            let range = |(low, high): (char, char)| match u32::from(high) - u32::from(low) {
+                0 => end(low),
+                1 => end(low) + &end(high),
+                _ => format!("{}-{}", end(low), end(high)),
+            };
             let more = if class.ranges().count() > MOST_RANGES { "…" } else { "" };
             format!("[{mark}{}{more}]", class.ranges().take(MOST_RANGES).map(range).collect::<String>())
         }

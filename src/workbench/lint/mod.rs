@@ -2,6 +2,7 @@
 
 mod dead;
 mod endings;
+mod endless;
 mod facts;
 mod prefix;
 mod prover;
@@ -25,6 +26,12 @@ pub struct Warnings {
 pub fn warnings(file: &GrammarFile) -> Warnings {
     let mut diagnostics = Diagnostics::default();
     report_unused(file, &mut diagnostics);
+    for rule in endless::find(&file.grammar).into_iter().map(|rule| &file.grammar.rules[rule]) {
+        let message = format!("The rule `{}` can never match: its recursion has no way out.", rule.name);
+        diagnostics
+            .report(Code::ENDLESS_RULE, file.span(rule.name_at), message)
+            .help("Make the call that leads back to it optional, or add an alternative without one.");
+    }
     let (found, is_complete) = dead::find(&file.grammar);
     for dead in found {
         report_dead(&dead, file, &mut diagnostics);
