@@ -26,6 +26,7 @@ mod options;
 mod parse;
 #[doc(hidden)]
 pub mod peg;
+pub mod play;
 mod source;
 mod syntax;
 mod syntax_check;

@@ -15,6 +15,7 @@ mod graph;
 mod input;
 mod output;
 mod parse;
+mod play;
 mod watch;
 
 use std::ffi::OsString;
@@ -45,6 +46,8 @@ enum Command {
     Check(check::Check),
     /// Draw a world's map and dialogue, as DOT or Mermaid
     Graph(graph::Graph),
+    /// Play a world in the terminal
+    Play(play::Play),
     /// Print a file's syntax tree
     Parse(parse::Parse),
     /// Run a corpus of valid and invalid files
@@ -66,6 +69,7 @@ pub fn main() -> ExitCode {
         Command::Compile(command) => command.run(&console),
         Command::Check(command) => command.run(&console),
         Command::Graph(command) => command.run(&console),
+        Command::Play(command) => command.run(&console),
         Command::Parse(command) => command.run(&console),
         Command::Conform(command) => command.run(&console),
         Command::Grammar(command) => command.run(&console),

@@ -1,0 +1,138 @@
+//! Decides where each section, sequence and loose action is offered.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::diagnostic::words::quote;
+use crate::play::Story;
+use crate::play::story::{
+    ChoiceId, Jump, LocationId, Offer, Offers, PhaseId, RuleId, SectionId, SequenceId, Step, Test, action_triggers,
+    all_steps,
+};
+
+/// `loose` are the actions that stand outside any section and location.
+pub fn arrange(story: &mut Story, loose: impl Iterator<Item = (ChoiceId, Vec<Test>)>) {
+    offer_actions(story, loose);
+    offer_sections(story);
+    for index in 0..story.sequences.len() {
+        offers_at(story, story.sequences[index].location).sequences.push(SequenceId(index));
+    }
+    let first = (!story.locations.is_empty()).then_some(LocationId(0));
+    story.start = story.start.or(story[story.player].start).or(story.entry.and_then(|id| story[id].location)).or(first);
+    story.warnings = dead_rules(story);
+}
+
+fn offers_at(story: &mut Story, location: Option<LocationId>) -> &mut Offers {
+    match location {
+        Some(LocationId(index)) => &mut story.locations[index].offers,
+        None => &mut story.everywhere,
+    }
+}
+
+/// The scripts of all but sections and choices.
+fn outer_scripts(story: &Story) -> impl Iterator<Item = &[Step]> {
+    let offers = story.locations.iter().map(|location| &location.offers);
+    let offers = offers.chain(story.phases.iter().map(|phase| &phase.offers)).chain([&story.everywhere]);
+    offers.map(|offers| &offers.script[..]).chain(story.sequences.iter().map(|sequence| &sequence.script[..]))
+}
+
+fn offer_actions(story: &mut Story, loose: impl Iterator<Item = (ChoiceId, Vec<Test>)>) {
+    let steps = outer_scripts(story).chain(story.choices.iter().map(|choice| &choice.script[..])).flat_map(all_steps);
+    let placed: FxHashSet<_> = steps.filter_map(Step::offer).map(|offer| offer.choice).collect();
+    for (choice, mut gate) in loose.filter(|(choice, _)| !placed.contains(choice)) {
+        // No script holds its gate, which is what format 1 has beyond the choice's own tests.
+        let branches = all_steps(&story[choice].script).flat_map(|step| match step {
+            Step::When(branch, _) => &story[*branch].tests[..],
+            Step::Choice(offer) => &offer.gate,
+            _ => &[],
+        });
+        let own: FxHashSet<_> = branches.flat_map(|test| &test.0).map(|condition| &condition.written).collect();
+        gate.retain(|test| !test.0.iter().all(|condition| own.contains(&condition.written)));
+        story.everywhere.script.push(Step::Choice(Offer { choice, gate }));
+    }
+}
+
+/// Each jump to a section, after the section that it stands in.
+fn jumps(story: &Story) -> Vec<(Option<SectionId>, SectionId)> {
+    let mut jumps = Vec::new();
+    let sections =
+        story.sections.iter().enumerate().map(|(index, section)| (Some(SectionId(index)), &section.script[..]));
+    let mut seen = FxHashSet::default();
+    for (from, script) in outer_scripts(story).map(|script| (None, script)).chain(sections) {
+        let mut scripts = vec![script];
+        while let Some(script) = scripts.pop() {
+            for step in all_steps(script) {
+                match step {
+                    Step::Choice(offer) if seen.insert(offer.choice) => scripts.push(&story[offer.choice].script),
+                    // A jump back to its own top is no way into a section.
+                    &Step::Jump(Jump::Section(to)) if from != Some(to) => jumps.push((from, to)),
+                    _ => {}
+                }
+            }
+        }
+    }
+    jumps
+}
+
+fn offer_sections(story: &mut Story) {
+    for index in 0..story.sections.len() {
+        let first_choice = all_steps(&story.sections[index].script).find_map(Step::offer);
+        let phase = first_choice.and_then(|offer| story[offer.choice].phase);
+        story.sections[index].phase = story.sections[index].phase.or(phase);
+    }
+    let jumps = jumps(story);
+    let led_to: FxHashSet<_> = jumps.iter().map(|&(_, to)| to).collect();
+    let from_outside = jumps.iter().filter(|&&(from, to)| from.is_none_or(|from| home(story, from) != home(story, to)));
+    let led_to_from_outside: FxHashSet<_> = from_outside.map(|&(_, to)| to).collect();
+    let mut homes = FxHashSet::default();
+    let offered: Vec<_> = (0..story.sections.len())
+        .map(SectionId)
+        .filter(|&id| {
+            let home = home(story, id);
+            // Outside a location, a jump from elsewhere has said when even the first is played.
+            let opens = homes.insert(home) && (matches!(home, Home::Location(_)) || !led_to_from_outside.contains(&id));
+            opens || !led_to.contains(&id)
+        })
+        .collect();
+    for id in offered {
+        story.sections[id.0].is_offered = true;
+        match story[id].phase {
+            Some(phase) => story.phases[phase.0].offers.sections.push(id),
+            None => offers_at(story, story[id].location).sections.push(id),
+        }
+    }
+}
+
+/// The nearest thing that a section was written under.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Home<'s> {
+    Phase(PhaseId),
+    Location(LocationId),
+    File(Option<&'s str>),
+}
+
+fn home(story: &Story, section: SectionId) -> Home<'_> {
+    let section = &story[section];
+    let file = || Home::File(section.id.split('/').next());
+    section.phase.map(Home::Phase).or(section.location.map(Home::Location)).unwrap_or_else(file)
+}
+
+/// The compiler does not check the name in `action NAME`.
+fn dead_rules(story: &Story) -> Vec<String> {
+    let named = |kind: &'static str| story.triggered.iter().filter(move |(trigger, _)| trigger.starts_with(kind));
+    let mut dead: FxHashMap<_, _> = named("action ").chain(named("phase_is ")).collect();
+    if !dead.is_empty() {
+        let actions = story.choices.iter().flat_map(|choice| action_triggers(&choice.id));
+        for trigger in actions.chain(story.phases.iter().map(|phase| format!("phase_is {}", phase.id))) {
+            dead.remove(&trigger);
+        }
+    }
+    let mut dead: Vec<_> =
+        dead.into_iter().flat_map(|(trigger, rules)| rules.iter().map(move |&id| (id, trigger))).collect();
+    dead.sort();
+    let warning = |(rule, trigger): (RuleId, &String)| {
+        let (kind, name) = trigger.split_once(' ').unwrap_or_default();
+        let noun = if kind == "action" { "choice" } else { "phase" };
+        format!("the rule {} never fires: no {noun} has the id {}", quote(&story[rule].name), quote(name))
+    };
+    dead.into_iter().map(warning).collect()
+}
