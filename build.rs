@@ -49,6 +49,26 @@ const PARSERS: &[Parser] = &[
         absent: "",
         commonest: "",
     },
+    Parser {
+        output: "udon",
+        sources: &["grammar/udon.peg", "src/notations/udon/steps.peg"],
+        roots: &[
+            "LINE_START",
+            "CLOSING_FENCE",
+            "BLOCK_HEAD",
+            "SAMELINE_HEAD",
+            "EMBEDDED_HEAD",
+            "DIRECTIVE_HEAD",
+            "ITEMS",
+            "IN_PROSE",
+            "IN_SAMELINE",
+            "IN_BRACES",
+            "IN_VERBATIM",
+        ],
+        // It is given one line at a time.
+        absent: "\r\n",
+        commonest: "",
+    },
 ];
 
 fn main() -> ExitCode {

@@ -26,8 +26,38 @@ const GLOSS: &[Shape] = &[
     ("escapes", "{@a | ", |_| "\\}{{@".into()),
 ];
 
+const UDON: &[Shape] = &[
+    ("ordinary text", "", |n| {
+        format!(
+            "|trip[t{n}].slow :seats 12\n  :route Quay to isle\n  Leaves when |{{em Osk}} is awake, and not before.\n"
+        )
+    }),
+    ("unclosed elements", "", |_| "|{a ".into()),
+    ("unclosed elements, a line each", "", |_| "|{a\n".into()),
+    ("unclosed directives", "", |_| "!{a ".into()),
+    ("unclosed raw content", "", |_| "!{:a:\n".into()),
+    ("unclosed comments", "", |_| ";{".into()),
+    ("unclosed interpolations", "", |_| "!{{".into()),
+    ("unclosed lists", ":a ", |_| "[".into()),
+    ("unclosed ids", "", |_| "|{a[[!{{ ]".into()),
+    ("unclosed references", "|a", |_| " :b @[".into()),
+    ("unclosed quotes", "!if ", |_| "\\'\\\"".into()),
+    ("unclosed fence", "```\n", |_| " ```\n".into()),
+    ("deep nesting", "", |_| "|a ".into()),
+    ("nesting at the limit", "", |_| format!("{}\n", "|a ".repeat(128))),
+    ("one line of text", "", |_| "a|b; c! ".into()),
+    ("one line of attributes", "|a", |_| " :b 1".into()),
+    ("one line of elements", "|p ", |_| "|{é ü} ".into()),
+    ("one value with spaces", ":a b", |_| format!("{}c", " ".repeat(5000))),
+    ("blank lines", "a", |n| if n % 1000 == 999 { "a" } else { "\n" }.into()),
+    ("comments after a lone key", ":a\n", |_| " ; b\n".into()),
+    ("very many diagnostics", "", |_| "\t|a.b? :c '\n".into()),
+    ("diagnostics on one line", "|{a", |_| " |b".into()),
+];
+
 /// An extension, the commands to run, and the inputs.
-const NOTATIONS: &[(&str, &[&str], &[Shape])] = &[("gloss", &[PARSE], GLOSS)];
+const NOTATIONS: &[(&str, &[&str], &[Shape])] =
+    &[("gloss", &[PARSE], GLOSS), ("udon", &[PARSE, "parse --format events"], UDON)];
 
 /// `None` if a run crashed.
 fn slowest(commands: &[&str], file: &Path) -> io::Result<Option<Duration>> {

@@ -44,6 +44,11 @@ pub use diagnostic::{Code, Diagnostic, Severity, UnknownCode};
 pub use options::Options;
 pub use source::{Disk, Memory, Position, Reader, Span};
 
+/// A streaming parser for UDON, a notation for documents and data.
+pub mod udon {
+    pub use crate::notations::udon::{Container, Event, EventKind, Fault, Parser};
+}
+
 use diagnostic::Diagnostics;
 use source::{MAX_FILE_SIZE, Sources};
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use super::console::{self, Console, Failure, Outcome};
 use super::input;
 use super::watch::{Run, watch};
+use crate::notations::{self, udon};
 use crate::peg::tree::RuleId;
 use crate::source::{FileId, SourceFile, Sources};
 use crate::syntax_check::{self, Parsed};
@@ -44,10 +45,18 @@ enum Format {
     Json,
     /// One node a line, indented
     Tree,
+    /// For a .udon file, its stream of events as a JSON array
+    Events,
 }
 
 impl Parse {
     pub fn run(&self, console: &Console) -> Outcome {
+        let is_udon =
+            notations::of(&self.file.to_string_lossy()).is_some_and(|found| found.name == udon::NOTATION.name);
+        if matches!(self.format, Some(Format::Events)) && (!is_udon || self.is_by_grammar()) {
+            let message = "--format events needs a .udon file, and none of --grammar, --rule, --trace and --profile";
+            return Err(Failure::Usage(message.to_owned()));
+        }
         if !self.watch {
             return self.run_once(console);
         }
@@ -55,8 +64,12 @@ impl Parse {
         watch(console, &inputs, || Run { outcome: self.run_once(console), inputs: inputs.clone(), outputs: Vec::new() })
     }
 
+    fn is_by_grammar(&self) -> bool {
+        self.grammar.is_some() || self.rule.is_some() || self.trace || self.profile
+    }
+
     fn run_once(&self, console: &Console) -> Outcome {
-        if self.grammar.is_some() || self.rule.is_some() || self.trace || self.profile {
+        if self.is_by_grammar() {
             return on_big_stack(|| self.run_grammar(console));
         }
         let Parsed { sources, diagnostics, view } = syntax_check::run(input::read(&self.file));
@@ -119,6 +132,7 @@ impl Parse {
         console::print(|out| match self.format {
             None | Some(Format::Json) => view.write_json(out, sources),
             Some(Format::Tree) => view.write_tree(out, sources),
+            Some(Format::Events) => out.write_all(udon::listing(&sources[FileId::ENTRY].text).as_bytes()),
         })
     }
 }

@@ -285,6 +285,48 @@ codes! {
          Gloss's name for the fault. The markup is kept as text."
     802 ANNOTATION_TOO_DEEP Error "Gloss annotations nested too deeply"
         "The annotation lies inside more labels than the limit allows. It is kept as text."
+
+    810 UDON_TAB Error "Tab in UDON"
+        "Nesting goes by columns, and editors disagree on the width of a tab. Tabs may stand only inside text, values, \
+         and raw or freeform content. This one is read as a space."
+    811 UDON_UNCLOSED_QUOTE Error "Unclosed UDON quote"
+        "A value, name or key that starts with a quote must end with the same quote on the same line. The rest of the \
+         line is taken as its text."
+    812 UDON_UNCLOSED_ID Error "Unclosed UDON id"
+        "The `[` of `|name[id]` or `:[id]` must be followed by one value and `]` on the same line. The rest of the \
+         line is taken as the id."
+    813 UDON_UNCLOSED_LIST Error "Unclosed UDON list"
+        "A list may span lines, so without its `]` it takes the rest of the file."
+    814 UDON_UNCLOSED_BRACE Error "Unclosed UDON brace"
+        "`|{`, `!{` and `;{` end at the `}` that balances them, on whatever line. Without one they take the rest of \
+         the file."
+    815 UDON_UNCLOSED_INTERPOLATION Error "Unclosed UDON interpolation"
+        "`!{{` ends at the first `}}` on its line. A single `}` is part of the expression."
+    816 UDON_UNCLOSED_FREEFORM Error "Unclosed UDON freeform block"
+        "Three backticks open a freeform block, even in the middle of a line. It ends at a later line that starts \
+         with three backticks, no further right than the first."
+    817 UDON_RAW_LABEL Error "Malformed label of UDON raw content"
+        "`!:` and `!{:` must be followed by a label and a second colon. What follows is still read as raw content."
+    818 UDON_RESERVED_SUFFIX Error "UDON suffix on a class"
+        "`?`, `!`, `*` and `+` may follow the name or the id, or the classes after a space. UDON reserves \
+         `.class?` for later use. The suffix is left out."
+    819 UDON_SECOND_ID Error "Second id of a UDON element"
+        "An element has one identity, and any number of classes. The second id is left out."
+    820 UDON_STRAY_TEXT Error "Text after a UDON attribute"
+        "On an attribute's own line, a value that starts with `[` is a list, and no text may follow it or a `:[id]`. \
+         Quote a value such as a Markdown link."
+    821 UDON_LATE_ATTRIBUTE Error "UDON attribute after content"
+        "An element's attributes come before its text and its child elements. The attribute is still kept."
+    822 UDON_MISPLACED_ELEMENT Error "UDON element without braces inside braces"
+        "Inside `|{...}` and `!{...}` every element is written `|{name}`. This one is kept as text."
+    823 UDON_TOO_DEEP Error "UDON nested too deeply"
+        "Elements, directives, lists and the like lie inside one another more deeply than the limit allows. The one \
+         that passes it is left out, with all that it holds."
+    824 UDON_UNEVEN_TEXT Warning "Inconsistent indentation of UDON text"
+        "The first indented line of text sets how much indentation is taken off. This line has less, so less is taken \
+         off from here on, and the lines no longer keep their positions relative to each other."
+    825 UDON_UNEVEN_SIBLINGS Warning "Inconsistent indentation of UDON elements"
+        "The element has the same parent as one that starts further right, though it looks as if it had not."
 }
 
 #[cfg(test)]

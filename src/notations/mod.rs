@@ -1,6 +1,7 @@
 //! Notations other than Urd that are built with the same tools. They know nothing of Urd's phases.
 
 pub mod gloss;
+pub mod udon;
 
 use crate::diagnostic::Diagnostics;
 use crate::source::FileId;
@@ -18,7 +19,7 @@ pub struct Notation {
     pub render: Option<fn(&str) -> String>,
 }
 
-pub const ALL: &[Notation] = &[gloss::NOTATION];
+pub const ALL: &[Notation] = &[gloss::NOTATION, udon::NOTATION];
 
 /// The notation that a file's name calls for. Any other file is Urd.
 pub fn of(path: &str) -> Option<&'static Notation> {
