@@ -104,10 +104,15 @@ impl<'s> Game<'s> {
         let may_trap = section.is_offered || menu.iter().filter_map(taken).any(|(choice, _)| choice.is_sticky);
         let has_way_out = menu.iter().filter_map(taken).any(|(choice, target)| {
             let mut steps = Cursor::new(&choice.script, Verdicts::new(), target).ahead(self);
-            matches!(steps.find(|step| matches!(step, Step::Jump(_) | Step::Choice(_))), Some(Step::Jump(Jump::End)))
+            match steps.find(|step| matches!(step, Step::Jump(_) | Step::Choice(_))) {
+                Some(Step::Jump(Jump::End)) => true,
+                // That one can be left in its turn.
+                Some(&Step::Jump(Jump::Section(to))) => !section.is_offered && self.story[to].is_offered,
+                _ => false,
+            }
         });
         let is_elsewhere = |item: &MenuItem<'s>| !matches!(item.deed, Deed::Open(id) if id == talk.section);
-        let has_elsewhere = || talk.has_asked && self.is_due() || self.outer_menu().iter().any(is_elsewhere);
+        let has_elsewhere = || self.is_due() || self.outer_menu().iter().any(is_elsewhere);
         if !menu.is_empty() && may_trap && !has_way_out && has_elsewhere() {
             menu.push(item("(leave)", Deed::Leave));
         }

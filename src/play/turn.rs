@@ -200,13 +200,17 @@ impl<'s> Game<'s> {
     fn resume(&mut self, talk: Talk) -> Option<Flow> {
         let section = &self.story[talk.section];
         let ends_phase = talk.has_asked && section.phase.is_some() && section.phase == self.phase() && self.is_due();
-        if talk.location != self.location || ends_phase && !self.waits_for_action() {
+        if talk.location != self.location {
             return Some(Flow::Jump(Jump::End));
         }
-        let menu = if ends_phase { Vec::new() } else { self.section_menu(&talk) };
-        if !menu.is_empty() {
+        let menu = self.section_menu(&talk);
+        if !menu.is_empty() && !ends_phase {
             self.talk = Some(Talk { has_asked: true, ..talk });
             return self.ask(Asking::Section, menu);
+        }
+        // The action that a phase waits for is all that its section offers; a rule or condition cuts the talk short.
+        if !menu.is_empty() && !self.waits_for_action() {
+            return Some(Flow::Jump(Jump::End));
         }
         let mut cursor = Cursor::new(&section.script, talk.kept, None);
         if cursor.clone().offers(self).next().is_none() {
