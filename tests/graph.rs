@@ -79,7 +79,7 @@ fn what_play_cannot_get_to_is_marked_even_if_its_warning_is_allowed() {
     let nodes = shape(body, "--allow URD430,URD604").0;
     let lost: Vec<_> = nodes.iter().filter_map(|node| node.strip_suffix(" | (unreachable)")).collect();
     let never = "+ Never | ? @x.n > 5 | (never passes)";
-    assert_eq!(lost, ["Cave", "Night", "== secret", "== ping", "== pong", "== echo", "== dream", never]);
+    assert_eq!(lost, ["Cave", "Day", "Noon", "Night", "== secret", "== ping", "== pong", "== echo", "== dream", never]);
 }
 
 #[test]
@@ -128,4 +128,11 @@ fn the_output_file_is_replaced_only_by_a_whole_graph() {
     assert_eq!(fs::read_to_string(folder.path().join("a.mmd")).unwrap(), graph("", "--format mermaid"));
     run("", "a.urd.md").code(2);
     run("", "a.svg").code(2);
+}
+
+#[test]
+fn a_sequence_is_offered_by_its_location_and_a_section_by_its_phase() {
+    let body = "## Day\n== chat\n-> late\n### Noon\n== lunch\n### Night\n== late\n";
+    let offers: Vec<_> = shape(body, "").1.into_iter().filter(|edge| edge.contains("---")).collect();
+    assert_eq!(offers, ["Yard --- [] Day", "Yard --- [] == chat", "Noon --- [] == lunch"]);
 }

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::gate::{Gate, Gates, branches, line};
 use super::{Edge, EdgeKind, Graph, Node, NodeKind, Part};
-use crate::source::{Sources, Span};
+use crate::source::{FileId, Sources, Span};
 use crate::validate::reach::{impossible_tests, moves_player_to, reached_locations};
-use crate::world::{Advance, Body, Jump, LocationId, Owner, Step, StepKind, Trigger, World};
+use crate::world::{Advance, Body, Jump, LocationId, Owner, Section, SectionId, Step, StepKind, Trigger, World};
 
 /// The locations come first among the nodes, so a location's index is also its node's.
 struct Drawing<'w> {
@@ -21,8 +21,16 @@ struct Drawing<'w> {
     anywhere: Option<usize>,
     /// Each exit's location and gate.
     exits: Vec<(usize, Gate)>,
-    /// The sections to which a jump from elsewhere leads.
-    jumped_to: FxHashSet<usize>,
+    /// Each jump into a section from outside it, after the section that it stands in.
+    jumps: Vec<(Option<SectionId>, SectionId)>,
+}
+
+/// The nearest thing that a section is written under, with its node.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Home {
+    Location(usize),
+    Phase(usize),
+    File(FileId),
 }
 
 pub fn draw(world: &World, sources: &Sources, only: Option<Part>) -> Graph {
@@ -40,7 +48,7 @@ pub fn draw(world: &World, sources: &Sources, only: Option<Part>) -> Graph {
         first_choice: first_section + world.sections.len(),
         anywhere: None,
         exits: vec![Default::default(); world.exits.len()],
-        jumped_to: FxHashSet::default(),
+        jumps: Vec::new(),
     };
     drawing.add_nodes();
     drawing.add_exits();
@@ -84,8 +92,7 @@ impl Drawing<'_> {
         for (index, sequence) in world.sequences.iter().enumerate() {
             let node = self.node(NodeKind::Sequence, self.text(sequence.name));
             node.is_start = world.header.entry.is_some_and(|entry| entry.index() == index);
-            // Nothing in the language starts a sequence, so any may be started by the game.
-            node.is_reached = true;
+            node.is_reached = node.is_start;
         }
         for phase in &world.phases {
             self.node(NodeKind::Phase, self.text(phase.name) + if phase.auto { " (auto)" } else { "" });
@@ -118,6 +125,10 @@ impl Drawing<'_> {
         let world = self.world;
         for (index, sequence) in world.sequences.iter().enumerate() {
             let (mut from, mut title, mut gate) = (self.first_sequence + index, None, Gate::default());
+            if !self.graph.nodes[from].is_start {
+                let place = sequence.location.map_or_else(|| self.anywhere(), LocationId::index);
+                self.edge((place, from), EdgeKind::Offer, None, &gate);
+            }
             for &phase in &sequence.phases {
                 let to = self.first_phase + phase.index();
                 self.edge((from, to), EdgeKind::Jump, title, &gate);
@@ -206,10 +217,13 @@ impl Drawing<'_> {
         let (world, from) = (self.world, self.node_of(owner));
         match jump {
             Jump::Section(section) => {
-                let is_own = owner == Owner::Section(section)
-                    || matches!(owner, Owner::Choice(choice) if world[choice].section == Some(section));
-                let to = self.first_section + section.index();
-                self.jumped_to.extend((!is_own).then_some(to));
+                let within = match owner {
+                    Owner::Section(within) => Some(within),
+                    Owner::Choice(choice) => world[choice].section,
+                    _ => None,
+                };
+                let (is_own, to) = (within == Some(section), self.first_section + section.index());
+                self.jumps.extend((!is_own).then_some((within, section)));
                 self.edge((from, to), if is_own { EdgeKind::Return } else { EdgeKind::Jump }, title, gate);
             }
             Jump::Exit(exit) => {
@@ -261,24 +275,40 @@ impl Drawing<'_> {
         }
     }
 
-    /// A heading offers the first section under it, and any other there that no jump leads to.
+    /// As in play: a home offers each section to which no jump leads, and its first. Outside a location, a jump from
+    /// another home says when even the first is played.
     fn offer_sections(&mut self) {
+        let homes = self.homes();
+        let led_to: FxHashSet<_> = self.jumps.iter().map(|&(_, to)| to).collect();
+        let is_foreign =
+            |from: Option<SectionId>, to: SectionId| from.is_none_or(|from| homes[from.index()] != homes[to.index()]);
+        let led_to_from_outside: FxHashSet<_> =
+            self.jumps.iter().filter(|&&(from, to)| is_foreign(from, to)).map(|&(_, to)| to).collect();
+        let mut seen = FxHashSet::default();
+        for (id, &home) in (0..).map(SectionId).zip(&homes) {
+            let opens = seen.insert(home) && (matches!(home, Home::Location(_)) || !led_to_from_outside.contains(&id));
+            if opens || !led_to.contains(&id) {
+                let from = match home {
+                    Home::Location(node) | Home::Phase(node) => node,
+                    Home::File(_) => self.anywhere(),
+                };
+                self.edge((from, self.first_section + id.index()), EdgeKind::Offer, None, &Gate::default());
+            }
+        }
+    }
+
+    fn homes(&self) -> Vec<Home> {
         let world = self.world;
         let names = world.locations.iter().map(|location| location.name);
         let names = names.chain(world.sequences.iter().map(|sequence| sequence.name));
         let mut headings: Vec<_> = names.chain(world.phases.iter().map(|phase| phase.name)).zip(0..).collect();
         headings.sort_unstable();
-        let mut has_section = FxHashSet::default();
-        for (node, section) in (self.first_section..).zip(&world.sections) {
-            let above = headings[..headings.partition_point(|(name, _)| *name < section.name)].last();
-            let host = above.filter(|(name, _)| name.file == section.name.file).map(|(_, host)| *host);
-            if has_section.insert((section.name.file, host)) || !self.jumped_to.contains(&node) {
-                match host {
-                    Some(host) => _ = self.edge((host, node), EdgeKind::Offer, None, &Gate::default()),
-                    // It is for the game to start.
-                    None => self.graph.nodes[node].is_reached = true,
-                }
-            }
-        }
+        let home = |section: &Section| match headings[..headings.partition_point(|(name, _)| *name < section.name)]
+            .last()
+        {
+            Some(&(name, node)) if name.file == section.name.file && node >= self.first_phase => Home::Phase(node),
+            _ => section.location.map_or(Home::File(section.name.file), |location| Home::Location(location.index())),
+        };
+        world.sections.iter().map(home).collect()
     }
 }

@@ -86,6 +86,7 @@ fn wrong_usage_exits_with_2() {
         &["--min-coverage", "101"][..],
         &["--min-coverage", "NaN"],
         &["--timeout", "0"],
+        &["corpus/valid/a.urd.md"],
         &["--compiler", ""],
         &["--compiler", "'open", "--watch"],
         &["--compiler", "x", "--bless"],
