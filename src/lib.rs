@@ -21,6 +21,7 @@ mod emit;
 mod graph;
 mod import;
 mod link;
+mod lsp;
 mod notations;
 mod options;
 mod parse;
@@ -62,7 +63,7 @@ pub fn compile_file(path: impl AsRef<Path>, options: &Options) -> Compilation {
 pub fn compile_file_in_laps(path: &Path, options: &Options, lap: &mut dyn FnMut(&'static str)) -> Compilation {
     let entry = Entry::from_disk(path);
     let reader = Disk::new(&entry.folder);
-    run_phases(entry, &reader, options, lap)
+    run_phases(entry, &reader, options, None, lap)
 }
 
 /// Compiles the world whose entry file `reader` has at `entry`.
@@ -81,8 +82,11 @@ struct Entry {
 
 impl Entry {
     fn from_disk(path: &Path) -> Self {
+        Self::new(path, source::read_limited(path, MAX_FILE_SIZE + 1))
+    }
+
+    fn new(path: &Path, bytes: io::Result<Vec<u8>>) -> Self {
         let (folder, name) = path.parent().zip(path.file_name()).unwrap_or((Path::new(""), path.as_os_str()));
-        let bytes = source::read_limited(path, MAX_FILE_SIZE + 1);
         Self { folder: folder.to_owned(), name: name.to_string_lossy().into_owned(), bytes }
     }
 
@@ -100,10 +104,16 @@ impl Entry {
 }
 
 fn compile_entry(entry: Entry, reader: &dyn Reader, options: &Options) -> Compilation {
-    run_phases(entry, reader, options, &mut |_| {})
+    run_phases(entry, reader, options, None, &mut |_| {})
 }
 
-fn run_phases(entry: Entry, reader: &dyn Reader, options: &Options, lap: &mut dyn FnMut(&'static str)) -> Compilation {
+fn run_phases(
+    entry: Entry,
+    reader: &dyn Reader,
+    options: &Options,
+    mentions: Option<&mut Vec<link::mention::Mention>>,
+    lap: &mut dyn FnMut(&'static str),
+) -> Compilation {
     let mut diagnostics = Diagnostics::default();
     let notation = notations::of(&entry.name);
     let (mut sources, mut is_readable) = entry.load(&mut diagnostics);
@@ -118,7 +128,7 @@ fn run_phases(entry: Entry, reader: &dyn Reader, options: &Options, lap: &mut dy
     lap("import");
     import::parse_stories(&mut unit.files, &sources, &mut diagnostics);
     lap("parse");
-    let world = (!unit.is_refused).then(|| link::link(unit.files, &sources, &mut diagnostics));
+    let world = (!unit.is_refused).then(|| link::link(unit.files, &sources, &mut diagnostics, mentions));
     lap("link");
     if let Some(world) = &world {
         validate::validate(world, &sources, options.extended, &mut diagnostics);

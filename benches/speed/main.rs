@@ -4,6 +4,7 @@
 //!
 //! Another compiler is run as `OTHER_COMPILER FILE`, and on the huge world only if that is named.
 
+mod editor;
 mod process;
 
 use std::fs::{self, File};
@@ -94,6 +95,15 @@ fn warnings(folder: &Path) -> io::Result<()> {
     Ok(())
 }
 
+fn edits(worlds: &[World]) -> io::Result<()> {
+    println!("\nurd lsp: from an edit to its diagnostics, over {} edits", editor::EDITS);
+    for world in worlds.iter().filter(|world| world.name != "huge") {
+        let [median, longest] = editor::latency(&world.entry.with_file_name("part000.urd.md"))?.map(ms);
+        println!("{:8} median {median:7.1} ms  longest {longest:7.1} ms", world.name);
+    }
+    Ok(())
+}
+
 fn compare<'w>(worlds: impl Iterator<Item = &'w World>, other: &str) -> io::Result<()> {
     println!("\n{other}, run in turn with urd");
     for world in worlds {
@@ -142,6 +152,7 @@ fn main() -> io::Result<()> {
     whole_process(&worlds, &[])?;
     whole_process(&worlds, &["--extended"])?;
     warnings(folder.path())?;
+    edits(&worlds)?;
     for other in &others {
         compare(worlds.iter().filter(|world| world.name != "huge" || is_named("huge")), other)?;
     }

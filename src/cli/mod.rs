@@ -13,6 +13,7 @@ mod generate;
 mod grammar;
 mod graph;
 mod input;
+mod lsp;
 mod output;
 mod parse;
 mod play;
@@ -48,6 +49,8 @@ enum Command {
     Graph(graph::Graph),
     /// Play a world in the terminal
     Play(play::Play),
+    /// Serve an editor over standard input and output
+    Lsp(lsp::Lsp),
     /// Print a file's syntax tree
     Parse(parse::Parse),
     /// Run a corpus of valid and invalid files
@@ -70,6 +73,7 @@ pub fn main() -> ExitCode {
         Command::Check(command) => command.run(&console),
         Command::Graph(command) => command.run(&console),
         Command::Play(command) => command.run(&console),
+        Command::Lsp(command) => command.run(),
         Command::Parse(command) => command.run(&console),
         Command::Conform(command) => command.run(&console),
         Command::Grammar(command) => command.run(&console),

@@ -155,6 +155,13 @@ codes! {
         "The candidates of one `selects` line are of more types than the limit allows. Split the rule."
     330 NAME_TOO_LONG Error "Heading or section name too long"
         "The name is part of the id of every choice under it, so its length is limited."
+    331 MALFORMED_ANNOTATION Warning "Malformed annotation"
+        "In text, `{@` and `{~` begin a Gloss annotation: `{@osk}`, `{~tollHouse}`, or either with ` | label`. This \
+         one is not whole, so players would see the markup. For a literal `{@` or `{~`, double the brace."
+    332 UNKNOWN_ANNOTATION Warning "Annotation names nothing"
+        "`{@id}` names an entity that the file can see. `{~key}` names a location, by its id in camel case."
+    333 AMBIGUOUS_ANNOTATION Warning "Annotation names two locations"
+        "Two ids give the same key in camel case, as `room-2` and `room2` do. Reword one heading."
 
     401 WRONG_TYPE Error "Value of the wrong type"
         "A value must suit its property: `true` or `false`, a number, text, one of an enum's values, an `@entity` \

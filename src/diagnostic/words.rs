@@ -50,3 +50,10 @@ pub fn visible(character: char) -> char {
 pub fn printable(text: &str) -> Cow<'_, str> {
     if has_unsafe(text) { text.chars().map(visible).collect() } else { text.into() }
 }
+
+/// An enum's value as a line would have it.
+pub fn as_written(value: &str) -> String {
+    let is_bare = value.starts_with(|first: char| first.is_ascii_lowercase())
+        && value.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_'));
+    if is_bare { value.to_owned() } else { format!("\"{}\"", value.replace('\\', "\\\\").replace('"', "\\\"")) }
+}

@@ -1,6 +1,7 @@
 //! EMIT: the world to JSON, straight to the writer. It finds nothing wrong, and looks nothing up by name.
 
 mod declarations;
+mod gloss;
 mod json;
 mod logic;
 mod script;

@@ -28,12 +28,17 @@ impl Emitter<'_> {
             StepKind::Say { speaker, text } => {
                 self.put("say", self.text(*text));
                 self.put("speaker", self.text(speaker.name));
+                self.x_segments(*text);
             }
             StepKind::Narrate { actor, text } => {
                 self.put("narrate", self.text(*text));
                 self.put("actor", actor.map(|actor| self.text(actor.name)));
+                self.x_segments(*text);
             }
-            StepKind::Blocked(text) => self.put("blocked", self.text(*text)),
+            StepKind::Blocked(text) => {
+                self.put("blocked", self.text(*text));
+                self.x_segments(*text);
+            }
             StepKind::Test(..) => {
                 let (tests, end) = steps[index].opens().unwrap_or((1, index + 1));
                 self.list("when", steps[index..index + tests].iter().filter_map(Step::test), Self::test);

@@ -22,6 +22,9 @@ impl Emitter<'_> {
         self.list("effects", exit.body.effects(), Self::effect);
         if self.extended {
             self.list("x_when", exit.body.steps.iter().filter_map(Step::test), Self::test);
+            if let Some(&Step { kind: StepKind::Blocked(message), .. }) = exit.body.in_slot(Slot::Speech).next() {
+                self.x_segments(message);
+            }
         }
     }
 
@@ -39,6 +42,7 @@ impl Emitter<'_> {
             self.x_script(&choice.body);
             self.x_location(choice.location);
             self.json.key("x_sticky").scalar(choice.sticky);
+            self.x_segments(choice.label);
         }
         if choice.picks_again && self.extended {
             self.json.key("x_picks_again").scalar(true);
@@ -114,6 +118,7 @@ impl Emitter<'_> {
         self.goto(body);
         self.choices(body);
         self.x_script(body);
+        self.x_segments(choice.label);
     }
 
     fn choice_conditions(&mut self, choice: &Choice, exit: Option<&Exit>) {

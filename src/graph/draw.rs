@@ -61,7 +61,7 @@ pub fn draw(world: &World, sources: &Sources, only: Option<Part>) -> Graph {
 
 impl Drawing<'_> {
     fn text(&self, span: Span) -> String {
-        line(self.gates.sources.text(span))
+        line(&self.world.visible_words(span, self.gates.sources))
     }
 
     fn node(&mut self, kind: NodeKind, name: String) -> &mut Node {

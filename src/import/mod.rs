@@ -4,6 +4,7 @@ mod letter_case;
 mod load;
 mod path;
 mod stories;
+mod written;
 
 use std::io::{self, ErrorKind};
 
@@ -11,8 +12,9 @@ use rustc_hash::FxHashMap;
 
 pub use load::load_entry;
 pub use stories::parse_stories;
+pub use written::{imports_of, written_imports};
 
-use crate::ast::{Entry, FileAst, Frontmatter, Line, LineKind, Value};
+use crate::ast::FileAst;
 use crate::diagnostic::words::quote;
 use crate::diagnostic::{Code, Diagnostics};
 use crate::parse;
@@ -76,7 +78,12 @@ impl Importer<'_> {
         if is_readable && let Ok(frontmatter) = parse::head(id, &self.sources[id].text, self.diagnostics) {
             file.is_opaque = false;
             self.chain.push(id);
-            for (path, span) in frontmatter.as_ref().map(|found| self.paths(found, &mut file)).unwrap_or_default() {
+            let paths;
+            (paths, file.lacks_import) = frontmatter
+                .as_ref()
+                .map(|found| written::paths(found, self.sources, self.diagnostics))
+                .unwrap_or_default();
+            for (path, span) in paths {
                 match self.follow(path, span) {
                     Some(imported) => file.imports.push(imported),
                     None => file.lacks_import = true,
@@ -87,41 +94,6 @@ impl Importer<'_> {
         }
         self.sources.files[id.index()].rank = self.unit.files.len();
         self.unit.files.push(file);
-    }
-
-    /// The well-formed paths that a file imports, in order of path.
-    fn paths(&mut self, frontmatter: &Frontmatter, file: &mut File) -> Vec<(String, Span)> {
-        let mut paths = Vec::new();
-        for (index, line) in frontmatter.entries.iter().enumerate() {
-            let written = match &line.kind {
-                LineKind::Parsed(Entry::Import(path)) => *path,
-                LineKind::Parsed(Entry::Field(field))
-                    if self.sources.text(field.key).eq_ignore_ascii_case("import") =>
-                {
-                    field.value.as_ref().map(Value::span)
-                }
-                LineKind::Error(_) => {
-                    let text = self.sources.text(line.span);
-                    file.lacks_import |= text.contains("import") || text.contains(".urd.md");
-                    continue;
-                }
-                LineKind::Parsed(_) | LineKind::Comment(_) => continue,
-            };
-            let text = written.map_or("", |span| self.sources.text(span));
-            let span = written.filter(|_| !text.is_empty()).unwrap_or(line.span);
-            match path::resolve(&self.sources[file.id].path, text) {
-                Ok(path) => paths.push((path, span)),
-                Err(fault) => {
-                    file.lacks_import = true;
-                    // The path of a YAML list stands on the next line, which PARSE has reported.
-                    if written.is_some() || !frontmatter.entries.get(index + 1).is_some_and(Line::is_error) {
-                        fault.report(text, span, self.diagnostics);
-                    }
-                }
-            }
-        }
-        paths.sort();
-        paths
     }
 
     fn follow(&mut self, mut path: String, span: Span) -> Option<FileId> {

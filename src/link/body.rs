@@ -1,5 +1,6 @@
 //! Lines to steps.
 
+use super::mention::Symbol;
 use super::outline::{Part, Under};
 use super::{Linker, branches, placement};
 use crate::ast::{self, Block, Line, LineKind};
@@ -8,7 +9,7 @@ use crate::diagnostic::words::quote;
 use crate::source::Span;
 use crate::world::{Advance, Aim, Body, ExitId, Jump, Owner, RuleId, Run, Slot, Step, StepKind, Test};
 
-const ADVANCE_MODES: [&str; 5] = ["on_action", "on_rule", "auto", "manual", "end"];
+pub const ADVANCE_MODES: [&str; 5] = ["on_action", "on_rule", "auto", "manual", "end"];
 
 /// All that decides what a line's names mean.
 #[derive(Clone, Copy, Default)]
@@ -62,6 +63,13 @@ impl Linker<'_, '_> {
                 }
             };
             let scope = if refused_at.is_some() { Scope { target: Binding::Hidden, ..scope } } else { scope };
+            if let &(Block::Speech { text, .. }
+            | Block::StageDirection { text, .. }
+            | Block::Prose(text)
+            | Block::BlockedMessage(text)) = block
+            {
+                self.annotate(text);
+            }
             let kind = match block {
                 Block::Choice(choice) => {
                     has_choice = true;
@@ -159,7 +167,7 @@ impl Linker<'_, '_> {
             let Some(entity) = self.entity(name) else { continue };
             let (first_in, first) = *self.names.placed.entry(entity.who).or_insert((location, name));
             if first != name {
-                let (span, first) = (self.with_sigil(name), self.with_sigil(first));
+                let (span, first) = (self.sources.with_sigil(name), self.sources.with_sigil(first));
                 let (name, place) = (quote(self.text(span)), quote(self.text(self.world[first_in].name)));
                 let message = format!("{name} is already placed in {place}, at {}.", self.sources.cite(first));
                 self.report(Code::PLACED_TWICE, span, message)
@@ -173,7 +181,15 @@ impl Linker<'_, '_> {
         StepKind::Declaration
     }
 
-    pub(super) fn jump(&mut self, ast::Jump { name, is_exit_qualified }: ast::Jump, scope: Scope) -> Option<Jump> {
+    pub(super) fn jump(&mut self, jump: ast::Jump, scope: Scope) -> Option<Jump> {
+        self.resolve_jump(jump, scope).inspect(|resolved| match *resolved {
+            Jump::Section(section) => self.mention(jump.name, Symbol::Section(section)),
+            Jump::Exit(exit) => self.mention(jump.name, Symbol::Exit(exit)),
+            Jump::End => {}
+        })
+    }
+
+    fn resolve_jump(&mut self, ast::Jump { name, is_exit_qualified }: ast::Jump, scope: Scope) -> Option<Jump> {
         let location = scope.under.location;
         if is_exit_qualified {
             let Some(location) = location else {

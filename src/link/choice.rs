@@ -28,6 +28,7 @@ impl Linker<'_, '_> {
             Some(Target::Jump(_)) => None,
             None => self.has_mistyped_arrow(label, scope).then_some(None),
         };
+        self.annotate(label);
         let (id, body, depth) = (self.choice_id(label, scope.under), Body::default(), scope.depth);
         let aim = own_aim.flatten();
         let picks_again =
@@ -104,7 +105,11 @@ impl Linker<'_, '_> {
             }
         };
         id.push('/');
-        push_slug(&mut id, self.text(label));
+        if self.story_has_brace {
+            push_slug(&mut id, &world.visible_words(label, self.sources));
+        } else {
+            push_slug(&mut id, self.text(label));
+        }
         self.scratch = id;
         let id: Arc<str> = self.scratch.as_str().into();
         if id.ends_with('/') {

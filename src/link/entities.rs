@@ -23,7 +23,7 @@ impl Linker<'_, '_> {
         let (text, id) = (self.text(name), self.world.add(Entity { name, of_type, overrides: Vec::new() }));
         let first = *self.names.entities.entry(text).or_insert(id);
         if first != id {
-            let (span, first) = (self.with_sigil(name), self.with_sigil(self.world[first].name));
+            let (span, first) = (self.sources.with_sigil(name), self.sources.with_sigil(self.world[first].name));
             self.report_duplicate(
                 Code::DUPLICATE_ENTITY_OR_RULE,
                 &format!("entity {}", quote(self.text(span))),
@@ -52,6 +52,7 @@ impl Linker<'_, '_> {
                     self.report_duplicate(Code::GIVEN_TWICE, &what, member.key, first);
                     continue;
                 }
+                self.mention_variants(property, &member.value);
                 let is_ref = holds_refs(&self.world[property].holds).then_some(&ValueType::Ref(None));
                 let value = self.value(&member.value, is_ref);
                 self.world[id].overrides.extend(value.map(|value| (property, value)));
@@ -79,8 +80,5 @@ impl Linker<'_, '_> {
 }
 
 fn holds_refs(holds: &ValueType) -> bool {
-    match holds {
-        ValueType::List(Some(element)) => holds_refs(element),
-        _ => matches!(holds, ValueType::Ref(_)),
-    }
+    matches!(holds.innermost(), ValueType::Ref(_))
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::Linker;
+use super::mention::Symbol;
 use super::slug::slug;
 use crate::ast::{Entry, Field, Line, Scalar, ScalarKind, Value};
 use crate::diagnostic::Code;
@@ -153,7 +154,7 @@ impl<'s> Linker<'s, '_> {
                 None
             }
             Some(&Value::Scalar(Scalar { span, kind })) => {
-                let span = if kind == ScalarKind::Entity { self.with_sigil(span) } else { span };
+                let span = if kind == ScalarKind::Entity { self.sources.with_sigil(span) } else { span };
                 Some((kind.content(self.text(span)), span))
             }
             _ => {
@@ -193,7 +194,7 @@ impl<'s> Linker<'s, '_> {
             let found = self.report(Code::BAD_ENTRY, span, format!("There is no sequence {}.", quote(text)));
             found.help("Name a '##' heading, or its id.").suggest(nearest);
         }
-        found
+        found.inspect(|&id| self.mention(span, Symbol::Sequence(id)))
     }
 
     fn seed(&mut self, text: &str, span: Span) -> Option<i64> {

@@ -2,6 +2,7 @@
 
 use super::Linker;
 use super::body::{Binding, Scope};
+use super::mention::{Role, Symbol};
 use crate::ast::{self, Comparator, Operand, Scalar, ScalarKind};
 use crate::diagnostic::Code;
 use crate::diagnostic::words::quote;
@@ -28,7 +29,9 @@ impl Linker<'_, '_> {
                 }
             }
             ast::Condition::Exhaustion { section, .. } => {
-                Condition::Exhausted(self.find_section(section).or_else(|| self.unknown_section(section, false, None))?)
+                let id = self.find_section(section).or_else(|| self.unknown_section(section, false, None))?;
+                self.mention(section, Symbol::Section(id));
+                Condition::Exhausted(id)
             }
         })
     }
@@ -73,13 +76,20 @@ impl Linker<'_, '_> {
             (_, Binding::Hidden, _) | ("target", _, Binding::Hidden) => return Binding::Hidden,
             ("target", _, Binding::Bound(aim)) => {
                 self.used_target = true;
-                match aim {
+                let who = match aim {
                     Aim::Entity(entity) => entity.who,
                     Aim::AnyOf(of_type) => Who::AnyOf(of_type),
+                };
+                match who {
+                    Who::Entity(entity) => self.mention_as(name, Symbol::Entity(entity), Role::StandsFor),
+                    Who::AnyOf(of_type) => self.mention_as(name, Symbol::Type(of_type), Role::StandsFor),
+                    Who::UndeclaredPlayer | Who::Candidate(_) => {}
                 }
+                return Binding::Bound(Subject { name, who });
             }
             _ => return Binding::Unbound,
         };
+        self.mention_subject(Subject { name, who });
         Binding::Bound(Subject { name, who })
     }
 
@@ -125,6 +135,11 @@ impl Linker<'_, '_> {
         let property = self.subject(subject, scope).and_then(|subject| self.property_of(subject, name));
         let declared = property.as_ref().and_then(|property| self.world.declarations_of(property).first());
         let holds_ref = declared.is_some_and(|&declared| matches!(self.world[declared].holds, ValueType::Ref(_)));
+        if let (Some(PropertyRef { declared: (start, end), .. }), Some(_)) = (property, &self.mentions) {
+            for index in start..end {
+                self.mention_variants(self.world.declarations[index as usize], &ast::Value::Scalar(value));
+            }
+        }
         let Scalar { span, kind } = value;
         let who = match kind {
             ScalarKind::Entity => Some(self.entity(span)?.who),
@@ -142,8 +157,7 @@ impl Linker<'_, '_> {
         let thing = self.subject(subject, scope);
         let place = match place {
             ast::Place::Here(_) => Place::Here,
-            ast::Place::Player(name) => Place::Thing(self.player(name)),
-            ast::Place::Entity(name) => Place::Thing(self.entity(name)?),
+            ast::Place::Player(name) | ast::Place::Entity(name) => Place::Thing(self.entity(name)?),
             ast::Place::Named(name) => match self.bound_word(name, scope) {
                 Binding::Bound(subject) => Place::Thing(subject),
                 Binding::Hidden => return None,

@@ -4,9 +4,11 @@ mod body;
 mod branches;
 mod choice;
 mod entities;
+mod gloss;
 mod header;
 mod logic;
 mod lookalike;
+pub mod mention;
 mod names;
 mod outline;
 mod placement;
@@ -15,11 +17,15 @@ pub mod slug;
 mod types;
 mod unknown;
 
+pub use body::ADVANCE_MODES;
+pub use types::TYPE_NAMES;
+
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::import::File;
 use crate::source::{Sources, Span};
 use crate::world::World;
+use mention::Mention;
 use names::Names;
 use unknown::Damage;
 
@@ -34,9 +40,17 @@ struct Linker<'s, 'd> {
     used_target: bool,
     /// Where an id is put together.
     scratch: String,
+    /// Whether the file at hand may have an annotation.
+    story_has_brace: bool,
+    mentions: Option<&'d mut Vec<Mention>>,
 }
 
-pub fn link(files: Vec<File>, sources: &Sources, diagnostics: &mut Diagnostics) -> World {
+pub fn link(
+    files: Vec<File>,
+    sources: &Sources,
+    diagnostics: &mut Diagnostics,
+    mentions: Option<&mut Vec<Mention>>,
+) -> World {
     let (names, damage) = (Names::new(&files), Damage::new(&files, sources));
     let world = World { map_has_gaps: damage.hides_locations, ..World::default() };
     let mut linker = Linker {
@@ -48,6 +62,8 @@ pub fn link(files: Vec<File>, sources: &Sources, diagnostics: &mut Diagnostics) 
         suggester: Suggester::default(),
         used_target: false,
         scratch: String::new(),
+        story_has_brace: false,
+        mentions,
     };
     let types = linker.declare_types(&files);
     let entities = linker.declare_entities(&files);
@@ -57,6 +73,8 @@ pub fn link(files: Vec<File>, sources: &Sources, diagnostics: &mut Diagnostics) 
     linker.header(&files);
     // Each AST is dropped as soon as its bodies are made.
     for (file, parts) in files.into_iter().zip(outlines) {
+        let start = file.ast.content.first().map_or(0, |line| line.span.range().start);
+        linker.story_has_brace = memchr::memchr(b'{', &sources[file.id].text.as_bytes()[start..]).is_some();
         parts.into_iter().for_each(|part| linker.part(part, &file.ast.content));
     }
     linker.world

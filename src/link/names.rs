@@ -5,6 +5,8 @@ use std::sync::Arc;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Linker;
+use super::gloss::Keys;
+use super::mention::Symbol;
 use super::slug::slug;
 use super::types::entries;
 use crate::ast::{Block, Entry, Line};
@@ -19,6 +21,8 @@ pub struct Names<'s> {
     pub properties: FxHashMap<(TypeId, &'s str), PropertyId>,
     pub entities: FxHashMap<&'s str, EntityId>,
     pub locations: FxHashMap<Arc<str>, LocationId>,
+    /// Made when an annotation first needs them.
+    pub keys: Option<Keys>,
     pub exits: FxHashMap<(LocationId, &'s str), ExitId>,
     pub sequences: FxHashMap<Arc<str>, SequenceId>,
     /// The first phase of each id, in any sequence.
@@ -73,7 +77,8 @@ impl Linker<'_, '_> {
     }
 
     pub(super) fn entity(&mut self, name: Span) -> Option<Subject> {
-        self.find_entity(name).or_else(|| self.unknown_entity(name))
+        let found = self.find_entity(name).or_else(|| self.unknown_entity(name, Code::UNKNOWN_NAME));
+        found.inspect(|&entity| self.mention_subject(entity))
     }
 
     /// The type of this name, if its file can see one. Reports nothing.
@@ -82,17 +87,20 @@ impl Linker<'_, '_> {
     }
 
     pub(super) fn named_type(&mut self, name: Span, code: Code) -> Option<TypeId> {
-        self.find_type(name).or_else(|| self.unknown_type(name, code))
+        let found = self.find_type(name).or_else(|| self.unknown_type(name, code));
+        found.inspect(|&id| self.mention(name, Symbol::Type(id)))
     }
 
     pub(super) fn property(&mut self, owner: TypeId, name: Span) -> Option<PropertyId> {
-        self.names.properties.get(&(owner, self.text(name))).copied().or_else(|| self.unknown_property(owner, name))
+        let found = self.names.properties.get(&(owner, self.text(name))).copied();
+        found.or_else(|| self.unknown_property(owner, name)).inspect(|&id| self.mention(name, Symbol::Property(id)))
     }
 
     /// The location whose heading or id is `text`.
     pub(super) fn location(&mut self, text: &str, span: Span, code: Code) -> Option<LocationId> {
         let id = slug(text);
-        self.names.locations.get(id.as_str()).copied().or_else(|| self.unknown_location(&id, span, code))
+        let found = self.names.locations.get(id.as_str()).copied().or_else(|| self.unknown_location(&id, span, code));
+        found.inspect(|&id| self.mention(span, Symbol::Location(id)))
     }
 
     pub(super) fn find_section(&self, name: Span) -> Option<SectionId> {

@@ -2,6 +2,7 @@
 
 use super::Linker;
 use super::body::{Binding, Scope};
+use super::mention::Symbol;
 use super::outline::Under;
 use super::slug::slug;
 use crate::ast::{self, Line, LineKind, RulePart};
@@ -128,6 +129,6 @@ impl Linker<'_, '_> {
                 self.report(Code::UNKNOWN_PHASE, name, format!("There is no phase {}.", quote(self.text(name))));
             found.help("Name a '###' heading, or its id.").suggest(nearest);
         }
-        found
+        found.inspect(|&id| self.mention(name, Symbol::Phase(id)))
     }
 }

@@ -3,14 +3,15 @@
 use indexmap::IndexSet;
 
 use super::Linker;
+use super::mention::{Role, Symbol};
 use crate::ast::{Entry, Line, PropertyDef, Scalar, TypeDef, TypeExpr, TypeKind};
 use crate::diagnostic::Code;
 use crate::diagnostic::words::quote;
 use crate::import::File;
 use crate::source::Span;
-use crate::world::{Bounds, Number, Property, Trait, Type, TypeId, ValueType};
+use crate::world::{Bounds, Number, Property, PropertyId, Trait, Type, TypeId, ValueType};
 
-const TYPE_NAMES: [&str; 11] =
+pub const TYPE_NAMES: [&str; 11] =
     ["bool", "boolean", "int", "integer", "num", "number", "str", "string", "enum", "ref", "list"];
 
 pub fn entries(files: &[File]) -> impl Iterator<Item = &Entry> {
@@ -87,6 +88,7 @@ impl Linker<'_, '_> {
         let holds = self.value_type(&definition.declared);
         let default = definition.default.as_ref().and_then(|default| self.value(default, Some(&holds)));
         let id = self.world.add(Property { name, owner, hidden, holds, default });
+        definition.default.iter().for_each(|default| self.mention_variants(id, default));
         self.world[owner].properties.push(id);
         self.names.properties.insert((owner, text), id);
     }
@@ -140,7 +142,11 @@ impl Linker<'_, '_> {
         let mut values = IndexSet::default();
         for variant in variants {
             let value = variant.kind.content(self.text(variant.span));
-            if !values.insert(value.to_string()) {
+            if values.insert(value.to_string()) {
+                // The property is added when its type is known.
+                let symbol = Symbol::Variant(PropertyId(self.world.properties.len() as u32), values.len() - 1);
+                self.mention_as(variant.span, symbol, Role::Declares);
+            } else {
                 let message = format!("The value {} is given twice.", quote(&value));
                 self.report(Code::GIVEN_TWICE, variant.span, message).help("Remove one.");
             }

@@ -82,12 +82,6 @@ impl Damage {
 }
 
 impl Linker<'_, '_> {
-    /// The span of an entity's name with its `@`, if it has one.
-    pub(super) fn with_sigil(&self, name: Span) -> Span {
-        let has_sigil = self.sources[name.file].text[..name.range().start].ends_with('@');
-        Span { start: name.start - u32::from(has_sigil), ..name }
-    }
-
     fn report_not_imported(&mut self, code: Code, span: Span, declaration: Span) {
         let path = quote(&self.sources[declaration.file].path);
         let message = format!("{} is declared in {path}, which this file does not import.", quote(self.text(span)));
@@ -95,17 +89,17 @@ impl Linker<'_, '_> {
         found.help("Add an 'import:' line for it; imports are not passed on.");
     }
 
-    pub(super) fn unknown_entity<T>(&mut self, name: Span) -> Option<T> {
-        let (text, span) = (self.text(name), self.with_sigil(name));
+    pub(super) fn unknown_entity<T>(&mut self, name: Span, code: Code) -> Option<T> {
+        let (text, span) = (self.text(name), self.sources.with_sigil(name));
         if self.damage.hides_declaration(text, name) {
             return None;
         }
         if let Some(&declared) = self.names.entities.get(text) {
-            self.report_not_imported(Code::UNKNOWN_NAME, span, self.world[declared].name);
+            self.report_not_imported(code, span, self.world[declared].name);
             return None;
         }
         let nearest = self.suggester.nearest(text, self.names.entities.keys().copied().chain(["player"]));
-        let found = self.report(Code::UNKNOWN_NAME, span, format!("Unknown entity {}.", quote(&format!("@{text}"))));
+        let found = self.report(code, span, format!("Unknown entity {}.", quote(&format!("@{text}"))));
         found.help("Declare it under 'entities:', or import the file that does.");
         found.suggest(nearest.map(|nearest| format!("@{nearest}")));
         None

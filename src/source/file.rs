@@ -91,6 +91,12 @@ impl Sources {
         &self[span.file].text[span.range()]
     }
 
+    /// The span of an entity's name with its `@`, if it has one.
+    pub fn with_sigil(&self, name: Span) -> Span {
+        let has_sigil = self[name.file].text[..name.range().start].ends_with('@');
+        Span { start: name.start - u32::from(has_sigil), ..name }
+    }
+
     pub fn rank(&self, span: Span) -> usize {
         self[span.file].rank
     }

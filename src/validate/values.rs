@@ -3,7 +3,7 @@
 use super::Validator;
 use crate::ast::ScalarKind;
 use crate::diagnostic::Code;
-use crate::diagnostic::words::{either, quote};
+use crate::diagnostic::words::{as_written, either, quote};
 use crate::source::Span;
 use crate::world::{Bounds, Literal, Number, PropertyId, TypeId, Value, ValueType};
 
@@ -176,11 +176,4 @@ impl Validator<'_> {
         self.report(Code::WRONG_REF_TYPE, literal.span, message).help("Name another entity, or declare a plain 'ref'.");
         None
     }
-}
-
-/// An enum's value as a line would have it.
-fn as_written(value: &str) -> String {
-    let is_bare = value.starts_with(|first: char| first.is_ascii_lowercase())
-        && value.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_'));
-    if is_bare { value.to_owned() } else { format!("\"{}\"", value.replace('\\', "\\\\").replace('"', "\\\"")) }
 }

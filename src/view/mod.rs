@@ -3,6 +3,7 @@
 mod frontmatter;
 mod layout;
 mod story;
+mod visit;
 
 use std::io::{self, Write};
 

@@ -1,6 +1,7 @@
 //! LINK's result: the world with every name resolved. VALIDATE and EMIT read nothing else but the text.
 
 mod body;
+mod gloss;
 mod logic;
 mod number;
 mod story;
@@ -8,11 +9,16 @@ mod types;
 
 use std::ops::{Index, IndexMut};
 
+use rustc_hash::FxHashMap;
+
 pub use body::{Body, Jump, Run, Slot, Step, StepKind, Test};
+pub use gloss::{Referent, Segment};
 pub use logic::{Condition, Effect, Literal, Place, PropertyRef, Subject, Who};
 pub use number::Number;
 pub use story::{Advance, Aim, Choice, Exit, Location, Phase, Rule, Section, Selection, Sequence, Trigger};
 pub use types::{Bounds, Entity, Header, Property, Trait, Type, Value, ValueType};
+
+use crate::source::Span;
 
 macro_rules! world {
     ($($table:ident: $id:ident => $item:ident,)*) => {
@@ -25,6 +31,8 @@ macro_rules! world {
             pub preambles: Vec<Body>,
             /// Runs of these are the declarations behind each [`PropertyRef`].
             pub declarations: Vec<PropertyId>,
+            /// The texts that have an annotation or an escape.
+            pub glosses: FxHashMap<Span, Vec<Segment>>,
             /// `@player`, if it is declared.
             pub player: Option<EntityId>,
             /// An error has hidden a location or a way to one.

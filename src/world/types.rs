@@ -95,6 +95,11 @@ impl ValueType {
         }
     }
 
+    /// What a list holds in the end; for any other type, itself.
+    pub fn innermost(&self) -> &Self {
+        if let Self::List(Some(element)) = self { element.innermost() } else { self }
+    }
+
     pub fn is_numeric(&self) -> bool {
         matches!(self, Self::Integer(_) | Self::Number(_))
     }

@@ -9,6 +9,8 @@ pub struct Fault {
     pub reason: Reason,
     /// The annotation's head.
     pub span: Span,
+    /// What the head was probably meant to be.
+    pub repair: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,7 +69,7 @@ impl Fault {
         };
         let message = format!("This annotation {what} (~gloss-syn-{name}).");
         let mut diagnostic = Diagnostic::new(Code::GLOSS_SYNTAX, self.span, message);
-        diagnostic.help(help);
+        diagnostic.help(help).fix.clone_from(&self.repair);
         diagnostic
     }
 }

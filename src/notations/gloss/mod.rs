@@ -2,12 +2,14 @@
 
 mod fault;
 mod read;
+mod repair;
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/gloss.rs"));
 }
 
 pub use fault::Fault;
 pub use read::read;
+pub use repair::camel_case;
 
 use super::Notation;
 use crate::diagnostic::Diagnostics;
@@ -76,3 +78,6 @@ fn views(segments: Vec<Segment>) -> Vec<View> {
     };
     segments.into_iter().map(view).collect()
 }
+
+#[cfg(test)]
+mod tests;

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::fault::{Fault, MAX_DEPTH, Reason};
 use super::generated::{Kind, Root};
+use super::repair::repair;
 use super::{Annotation, Segment, Sigil};
 use crate::source::Span;
 use crate::syntax::Node;
@@ -45,24 +46,33 @@ impl Reader<'_> {
                 }
                 Role::Bare => last_annotation = index,
                 Role::Closer => open.pop().into_iter().for_each(|opening| self.closers[opening] = Some(index)),
-                Role::Malformed(reason) => self.faults.push(Fault { reason, span: self.head_at(piece.start()) }),
+                Role::Malformed(reason) => {
+                    let head = self.head_at(piece.start());
+                    self.faults.push(Fault {
+                        reason,
+                        span: self.span.part(head.clone()),
+                        repair: repair(&self.text[head]),
+                    });
+                }
                 Role::OpenerEscape | Role::LabelEscape | Role::Text => {}
             }
         }
         for index in open {
             let reason = if index < last_annotation { Reason::UnclosedNested } else { Reason::Unclosed };
-            self.faults.push(Fault { reason, span: self.span_of(self.pieces[index]) });
+            self.faults.push(Fault { reason, span: self.span_of(self.pieces[index]), repair: None });
         }
     }
 
-    /// What to underline of a malformed annotation: up to its `}` or `|`, if that is near.
-    fn head_at(&self, start: usize) -> Span {
+    /// What to underline of a malformed annotation: up to its `}`, or its `|` and the spaces after that, if that is near.
+    fn head_at(&self, start: usize) -> Range<usize> {
         const NEAR: usize = 60;
         let after_sigil = start + 2;
         let stop =
             self.text.as_bytes()[after_sigil..].iter().take(NEAR).enumerate().find(|(_, c)| b"}|{\r\n".contains(c));
         let length = stop.filter(|(_, c)| b"}|".contains(c)).map_or(0, |(at, _)| at + 1);
-        self.span.part(start..after_sigil + length)
+        let (head, rest) = self.text.split_at(after_sigil + length);
+        let spaces = if head.ends_with('|') { rest.len() - rest.trim_start_matches(' ').len() } else { 0 };
+        start..head.len() + spaces
     }
 
     /// The segments of `bytes`, in which the `pieces` lie.
@@ -84,7 +94,7 @@ impl Reader<'_> {
             let (Some(last), Some(reference)) = (last, piece.children().next()) else { continue };
             pieces.start = last + 1;
             if depth == MAX_DEPTH {
-                self.faults.push(Fault { reason: Reason::TooDeep, span: self.span_of(piece) });
+                self.faults.push(Fault { reason: Reason::TooDeep, span: self.span_of(piece), repair: None });
                 continue;
             }
             let closer = self.pieces[last];
