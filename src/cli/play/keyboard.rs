@@ -22,7 +22,7 @@ impl<R: BufRead> Keyboard<R> {
             let mut bytes = Vec::new();
             match self.input.by_ref().take(LONGEST_LINE + 1).read_until(b'\n', &mut bytes)? as u64 {
                 0 => return Ok(None),
-                ..=LONGEST_LINE => {}
+                1..=LONGEST_LINE => {}
                 _ => return Err(io::Error::other(format!("a line has more than {LONGEST_LINE} bytes"))),
             }
             // Without its mark and its zeros, UTF-16 reads as the numbers and commands that it holds.
