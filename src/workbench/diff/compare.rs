@@ -54,6 +54,8 @@ pub struct Side<'g> {
 /// need no tree.
 type Outline<'g> = Vec<(&'g str, usize, usize, Option<usize>)>;
 
+type Walked<'g> = (Verdict, Outline<'g>);
+
 struct Outliner<'s, 'g> {
     side: &'s Side<'g>,
     nodes: Outline<'g>,
@@ -100,7 +102,7 @@ impl<'g> Side<'g> {
         self.machine.parse(self.start, text).err()
     }
 
-    fn verdict(&self, text: &str) -> (Verdict, Outline<'g>) {
+    fn verdict(&self, text: &str) -> Walked<'g> {
         let grammar = self.machine.grammar;
         let root = (grammar.rules[self.start].name.as_str(), 0, 0, None);
         let mut outliner = Outliner { side: self, nodes: vec![root], depth: 0, last_call: (0, None) };
@@ -128,7 +130,21 @@ impl<'g> Pair<'g> {
     }
 
     pub fn compare(&self, text: &str) -> Option<Change<'g>> {
-        let ((old, old_outline), (new, new_outline)) = (self.old.verdict(text), self.new.verdict(text));
+        self.change(text, self.old.verdict(text), self.new.verdict(text))
+    }
+
+    /// Most cuts spoil a text, so the grammar that has to accept it is asked first.
+    pub fn shows(&self, text: &str, signature: Signature<'g>) -> bool {
+        let ask = |side: &Side<'g>, wanted| Some(side.verdict(text)).filter(|(verdict, _)| *verdict == wanted);
+        let (old, new) = (|| ask(&self.old, signature.0), || ask(&self.new, signature.1));
+        let both = match signature.0 {
+            Verdict::Accepted => old().and_then(|old| Some((old, new()?))),
+            _ => new().and_then(|new| Some((old()?, new))),
+        };
+        both.and_then(|(old, new)| self.change(text, old, new)).is_some_and(|change| change.signature() == signature)
+    }
+
+    fn change(&self, text: &str, (old, old_outline): Walked<'g>, (new, new_outline): Walked<'g>) -> Option<Change<'g>> {
         if (old, new) != (Verdict::Accepted, Verdict::Accepted) || old_outline == new_outline {
             return (old != new).then_some(Change::Verdict { old, new });
         }

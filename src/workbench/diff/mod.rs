@@ -4,7 +4,7 @@ pub mod compare;
 mod probes;
 pub mod report;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use compare::{Change, Pair, Signature};
 pub use probes::edited_rules;
@@ -12,6 +12,7 @@ pub use probes::edited_rules;
 /// Generated texts that are shrunk, and that are then shown, for each kind of change.
 const SHRUNK_PER_KIND: usize = 24;
 const SHOWN_PER_KIND: usize = 5;
+const LONGEST_REMEMBERED: usize = 64;
 /// For comparing generated texts, and again for shrinking them.
 const MOST_STEPS: u64 = 30_000_000;
 
@@ -60,11 +61,19 @@ pub fn find<'g>(pair: &Pair<'g>, files: impl Iterator<Item = (String, String)>, 
     for (signature, texts) in kinds {
         // The smallest, and then a spread, since the larger ones may have another cause.
         let stride = texts.len().div_ceil(SHRUNK_PER_KIND);
-        let still_differs = |text: &str| {
-            pair.steps() < last_step && pair.compare(text).is_some_and(|change| change.signature() == signature)
+        let mut known = FxHashMap::default();
+        let mut still_differs = |text: &str| {
+            // Short texts come up again and again; long ones would only fill the memory.
+            pair.steps() < last_step
+                && match text.len() {
+                    ..=LONGEST_REMEMBERED => {
+                        *known.entry(text.to_owned()).or_insert_with(|| pair.shows(text, signature))
+                    }
+                    _ => pair.shows(text, signature),
+                }
         };
         let mut small: Vec<String> =
-            texts.into_iter().step_by(stride).map(|text| shrink(text, &still_differs)).collect();
+            texts.into_iter().step_by(stride).map(|text| shrink(text, &mut still_differs)).collect();
         small.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         shapes.clear();
         small.retain(|text| shapes.insert(shape(text)));
@@ -88,7 +97,7 @@ fn shape(text: &str) -> String {
 }
 
 /// Cuts stretches out of `text`, long ones first, for as long as it still differs.
-fn shrink(text: String, still_differs: &impl Fn(&str) -> bool) -> String {
+fn shrink(text: String, still_differs: &mut impl FnMut(&str) -> bool) -> String {
     /// Up to this length, every stretch is tried.
     const SHORT: usize = 24;
     let mut kept: Vec<char> = text.chars().collect();
