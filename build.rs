@@ -43,6 +43,13 @@ const PARSERS: &[Parser] = &[
         commonest: "@-",
     },
     Parser {
+        output: "carve",
+        sources: &["grammar/carve.peg", "src/notations/carve/roots.peg"],
+        roots: &["HEAD", "OPENING", "MORE_ATTRIBUTES", "RUN", "TAIL"],
+        absent: "",
+        commonest: "",
+    },
+    Parser {
         output: "gloss",
         sources: &["grammar/gloss.peg", "src/notations/gloss/recovery.peg"],
         roots: &["PIECES"],

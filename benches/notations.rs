@@ -3,6 +3,7 @@
 
 mod common;
 
+use std::cmp::Ordering;
 use std::io;
 use std::path::Path;
 use std::process::ExitCode;
@@ -55,9 +56,63 @@ const UDON: &[Shape] = &[
     ("diagnostics on one line", "|{a", |_| " |b".into()),
 ];
 
+const CARVE: &[Shape] = &[
+    ("ordinary text", "", |n| {
+        format!(
+            "## Day {n}\n\nAsk /Osk/ about the *ferry* -- it's [late](late.html), and the river\n\
+             is higher than it has been all year.\n\n- rope\n- `tar`\n\n> So they say.\n\n"
+        )
+    }),
+    ("one long line", "", |_| "a *b* /c/ [d](e) \"f\" ".into()),
+    ("one long word", "", |_| "a".into()),
+    ("short lines", "", |_| "a\n".into()),
+    ("unclosed marks", "", |_| "*a /b _c ~d ^e ,f =g ".into()),
+    ("unclosed braced marks", "", |_| "{*a {/b {+c {~d~> {#e ".into()),
+    ("unclosed brackets", "", |_| "[![^[[^a".into()),
+    ("unclosed extensions", "", |_| ":a[".into()),
+    ("unopened brackets", "", |_| "]".into()),
+    ("unclosed targets", "", |_| "[a](".into()),
+    ("unclosed titles", "", |_| "[a](b \"[a](b '".into()),
+    ("unclosed attributes", "", |_| "[a]{b=\"{c='".into()),
+    ("unclosed attribute lines", "", |n| if n % 1000 == 0 { "{a\n" } else { "b\n" }.into()),
+    ("unclosed autolinks", "", |_| "<a:<b@c.</#d".into()),
+    ("unclosed code spans", "", |n| format!("a{}\n\n", "`".repeat(n % 50 + 1))),
+    ("unclosed code fences", "a\n", |_| "~~~a\n".into()),
+    ("unclosed comments", "", |_| "- %%%\n".into()),
+    ("unclosed ::: fences", "", |_| "::: a\n\n".into()),
+    ("unclosed attached fences", "- a\n", |_| "+\n::: a\n".into()),
+    ("ever shorter fences", "a\n", |n| format!("{}\n", "~".repeat(2000_usize.saturating_sub(n).max(3)))),
+    ("deep quotes", "", |_| ">".into()),
+    ("deep lists", "", |n| format!("{}- a\n", "  ".repeat(n % 64))),
+    ("lazy lines in deep lists", "", |n| if n < 64 { "- " } else { "a\n" }.into()),
+    ("blank lines in deep lists", "", |n| if n < 64 { "- " } else { "\n" }.into()),
+    ("deep spans", "", |n| if n % 2000 < 1000 { "[" } else { "]{}" }.into()),
+    ("deep images", "", |n| if n % 2000 < 1000 { "![" } else { "](a)" }.into()),
+    ("equal headings", "", |_| "# A\n\n".into()),
+    ("references to a long definition", "[r]: ", |n| led_by(n, "u", "\n\n", "[a][r] ")),
+    ("references to a long heading", "{#h}\n# ", |n| led_by(n, "h", "\n\n", "</#h> ")),
+    ("uses of a long abbreviation", "*[A]: ", |n| led_by(n, "a", "\n\n", "A ")),
+    ("undefined references", "", |n| format!("[r{n}]: u\n[a][x{n}]\n")),
+    ("footnotes", "", |n| format!("[^{n}] [^0]\n[^{n}]: a\n")),
+    ("many attributes", "", |n| format!("{{.c{n} k{n}}}\n{}", if n % 5000 == 4999 { "a\n" } else { "" })),
+    ("a wide table", "|", |_| " a |".into()),
+    ("a wide header over narrow rows", "|", |n| led_by(n, "= a |", "\n", "| b |\n")),
+    ("joined cells", "| a | b |\n", |_| "| ^ | < |\n".into()),
+    ("continued rows", "| a |\n", |_| "+ b |\n".into()),
+];
+
+/// `first` for 50 KB, `between` once, and then `rest`.
+fn led_by(number: usize, first: &str, between: &str, rest: &str) -> String {
+    match number.cmp(&(50_000 / first.len())) {
+        Ordering::Less => first,
+        Ordering::Equal => between,
+        Ordering::Greater => rest,
+    }
+    .into()
+}
+
 /// An extension, the commands to run, and the inputs.
-const NOTATIONS: &[(&str, &[&str], &[Shape])] =
-    &[("gloss", &[PARSE], GLOSS), ("udon", &[PARSE, "parse --format events"], UDON)];
+const NOTATIONS: &[(&str, &[&str], &[Shape])] = &[("gloss", &[PARSE], GLOSS), ("udon", &[PARSE, "parse --format events"], UDON), ("crv", &[PARSE, "render"], CARVE)];
 
 /// `None` if a run crashed.
 fn slowest(commands: &[&str], file: &Path) -> io::Result<Option<Duration>> {

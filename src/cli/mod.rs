@@ -17,6 +17,7 @@ mod lsp;
 mod output;
 mod parse;
 mod play;
+mod render;
 mod watch;
 
 use std::ffi::OsString;
@@ -53,6 +54,8 @@ enum Command {
     Lsp(lsp::Lsp),
     /// Print a file's syntax tree
     Parse(parse::Parse),
+    /// Render a Carve page as HTML
+    Render(render::Render),
     /// Run a corpus of valid and invalid files
     Conform(conform::Conform),
     /// Check, translate and try out a PEG grammar
@@ -75,6 +78,7 @@ pub fn main() -> ExitCode {
         Command::Play(command) => command.run(&console),
         Command::Lsp(command) => command.run(),
         Command::Parse(command) => command.run(&console),
+        Command::Render(command) => command.run(&console),
         Command::Conform(command) => command.run(&console),
         Command::Grammar(command) => command.run(&console),
         Command::Explain(command) => command.run(),

@@ -4,6 +4,43 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use super::console::{self, Failure, Outcome};
+use super::input;
+use crate::notations;
+
+/// Where `-o` sends a command's document.
+pub struct Destination<'p> {
+    /// `None` is standard output.
+    pub path: Option<&'p Path>,
+}
+
+impl<'p> Destination<'p> {
+    pub fn new(option: Option<&'p Path>) -> Self {
+        Self { path: option.filter(|path| !input::is_standard(path)) }
+    }
+
+    /// Refuses a path that is one of `sources`, or is named like a source in any notation.
+    pub fn spare(&self, product: &str, sources: impl IntoIterator<Item = PathBuf>) -> Outcome {
+        let Some(path) = self.path else { return Ok(()) };
+        let real = path.canonicalize().unwrap_or_else(|_| behind_links(path));
+        let is_source = [path, &real].iter().any(|path| notations::name_of_source(&path.to_string_lossy()).is_some())
+            || sources.into_iter().any(|source| source.canonicalize().is_ok_and(|source| source == real));
+        if is_source {
+            let path = path.display();
+            return Err(Failure::Usage(format!("refusing to write {product} to '{path}', which names a source file")));
+        }
+        Ok(())
+    }
+
+    pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+        match self.path {
+            Some(path) => write_atomically(path, |out| write(out))
+                .map_err(|error| Failure::Other(format!("cannot write '{}': {error}", path.display()))),
+            None => console::print(|out| write(out)),
+        }
+    }
+}
+
 pub fn write_atomically(path: &Path, write: impl FnOnce(&mut BufWriter<&File>) -> io::Result<()>) -> io::Result<()> {
     let fill = |file: &File| {
         let mut out = BufWriter::with_capacity(1 << 16, file);

@@ -334,6 +334,30 @@ codes! {
          off from here on, and the lines no longer keep their positions relative to each other."
     825 UDON_UNEVEN_SIBLINGS Warning "Inconsistent indentation of UDON elements"
         "The element has the same parent as one that starts further right, though it looks as if it had not."
+
+    830 UNCLOSED_FENCE Warning "Unclosed Carve fence"
+        "A code or comment fence with no closer takes the rest of the page, quote or list item. A `:::` fence with no \
+         closer is text. The first bare `:::` that is long enough closes a block, so an outer one needs more colons."
+    831 UNCLOSED_CODE_SPAN Warning "Unclosed Carve code span"
+        "A run of backticks opens code, and the next run of the same length closes it. With none, the rest of the \
+         block is code."
+    832 UNDEFINED_REFERENCE Warning "Undefined Carve reference"
+        "A `[text][label]`, `[^label]` or `</#id>` leads nowhere, and is shown as it was written. Letter case counts \
+         in a label, but not in an id."
+    833 DEFINED_TWICE Warning "Carve label or id defined twice"
+        "Of two link definitions or abbreviations, the last wins. Of two footnotes or ids, the first does."
+    834 UNUSED_FOOTNOTE Warning "Unused Carve footnote"
+        "A footnote is shown only if a `[^label]` refers to it."
+    835 UNSAFE_MARKUP Warning "Unsafe URL or attribute"
+        "The HTML never has a URL or an attribute that could run a script or open something on the reader's \
+         computer. Such a URL is emptied, and such an attribute is left out."
+    836 STRAY_ATTRIBUTES Warning "Carve attributes with no block"
+        "A line of attributes applies to the block after it, and there is none in the same page, quote or list item."
+    837 MARKUP_TOO_DEEP Error "Carve markup nested too deeply"
+        "The block or span would pass the limit on nesting. It is kept as text."
+    838 TOO_MUCH_REPEATED Warning "Carve references repeat too much"
+        "Each use of a link definition, an abbreviation or a cross-reference repeats text. There is a limit on the \
+         total, so that a small page cannot ask for a huge output. Past it they are shown as they were written."
 }
 
 #[cfg(test)]

@@ -29,6 +29,8 @@ pub enum Field {
     /// Text of the source. In JSON its span follows, under the same key with `_span` added.
     Source(Span),
     Sources(Vec<Span>),
+    /// A list or a map that holds no nodes.
+    Data(serde_json::Value),
     Node(Box<View>),
     Nodes(Vec<View>),
 }
@@ -123,6 +125,7 @@ impl Serialize for Json<'_, Field> {
             Field::Text(text) => text.serialize(serializer),
             Field::Source(span) => sources.text(*span).replace('\t', " ").serialize(serializer),
             Field::Sources(spans) => serializer.collect_seq(spans.iter().map(|&span| sources.text(span))),
+            Field::Data(data) => data.serialize(serializer),
             Field::Node(node) => Json(&**node, sources).serialize(serializer),
             Field::Nodes(nodes) => serializer.collect_seq(nodes.iter().map(|node| Json(node, sources))),
         }
