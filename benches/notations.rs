@@ -112,7 +112,11 @@ fn led_by(number: usize, first: &str, between: &str, rest: &str) -> String {
 }
 
 /// An extension, the commands to run, and the inputs.
-const NOTATIONS: &[(&str, &[&str], &[Shape])] = &[("gloss", &[PARSE], GLOSS), ("udon", &[PARSE, "parse --format events"], UDON), ("crv", &[PARSE, "render"], CARVE)];
+const NOTATIONS: &[(&str, &[&str], &[Shape])] = &[
+    ("gloss", &[PARSE], GLOSS),
+    ("udon", &[PARSE, "parse --format events"], UDON),
+    ("crv", &[PARSE, "render"], CARVE),
+];
 
 /// `None` if a run crashed.
 fn slowest(commands: &[&str], file: &Path) -> io::Result<Option<Duration>> {

@@ -400,3 +400,20 @@ mod unix {
         assert!(!is_coloured("NO_COLOR=1") && !is_coloured("TERM=dumb"));
     }
 }
+
+#[test]
+fn render_replaces_its_output_only_with_a_whole_page() {
+    let folder = Folder::with("");
+    folder.write("lore.crv", "*Osk* [^a]\n");
+    folder.write("lore.txt", "*Osk*\n");
+    folder.write("lore.html", "old");
+    folder.run("render lore.crv -o lore.html --deny warnings").ends(1, "URD832");
+    folder.run("render missing.crv -o lore.html").ends(1, "URD100");
+    folder.run("render main.urd.md -o lore.html").ends(2, "only Carve");
+    assert_eq!(folder.read("lore.html"), "old");
+    for source in ["lore.txt", "lore.crv", "main.urd.md"] {
+        folder.run(&format!("render lore.txt -o {source}")).ends(2, "names a source file");
+    }
+    assert_eq!(folder.run("render lore.crv -o lore.html").ends(0, "URD832").out, "");
+    assert_eq!(folder.read("lore.html"), "<p><strong>Osk</strong> [^a]</p>\n");
+}

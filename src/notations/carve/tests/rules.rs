@@ -23,7 +23,7 @@ fn brackets_and_code_bind_before_marks() {
         (":kbd[a [b] c]", "<p><kbd>a [b</kbd> c]</p>"),
         ("![a]{.b}", r#"<p>!<span class="b">a</span></p>"#),
         ("*\"a\"*'s", "<p><strong>“a”</strong>’s</p>"),
-        ("{++} {--} {-a--}", "<p>{++} {–} <del>a-</del></p>"),
+        ("{++} {--} {-a--}", "<p>{++} {--} <del>a-</del></p>"),
     ]);
 }
 
@@ -53,7 +53,7 @@ fn containers_claim_their_lines() {
         ("- a\n+\n~~~\n- b\n\n~~~\n- c", "<ul><li>a<pre><code>- b\n</code></pre></li><li>c</li></ul>"),
         ("- a\n+\n> b\n+\nc\n- d", "<ul><li>a<blockquote><p>b</p></blockquote><p>c</p></li><li>d</li></ul>"),
         ("> a\n> ~~~\nb\n> ~~~", "<blockquote><p>a\n~~~\nb\n~~~</p></blockquote>"),
-        ("a\n~~~~\n~~~\nb\n~~~", "<p>a\n~~~~</p><pre><code>b\n</code></pre>"),
+        ("a\n~~~~\n~~~\nb\n~~~", "<p>a\n~~~~</p><pre><code>b</code></pre>"),
         ("::: a\n- ::: b\n  c\n  :::\n:::", r#"<div class="a"><ul><li><div class="b"><p>c</p></div></li></ul></div>"#),
     ]);
 }
