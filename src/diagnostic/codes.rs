@@ -334,6 +334,9 @@ codes! {
          off from here on, and the lines no longer keep their positions relative to each other."
     825 UDON_UNEVEN_SIBLINGS Warning "Inconsistent indentation of UDON elements"
         "The element has the same parent as one that starts further right, though it looks as if it had not."
+    826 UDON_ODD_SPACE Warning "Unusual space in UDON markup"
+        "Only U+0020 indents and separates. Any other space becomes part of a key, or turns the markup after it into \
+         text. Such spaces often come with text pasted from a web page."
 
     830 UNCLOSED_FENCE Warning "Unclosed Carve fence"
         "A code or comment fence with no closer takes the rest of the page, quote or list item. A `:::` fence with no \

@@ -30,6 +30,8 @@ pub enum Fault {
     TooDeep,
     UnevenText,
     UnevenSiblings,
+    /// A no-break space or the like, in a key or before a marker.
+    OddSpace,
     /// The input ends before this line.
     BadEncoding,
     /// The input ends before this line.
@@ -127,6 +129,11 @@ impl Fault {
                 Code::UDON_UNEVEN_SIBLINGS,
                 "This element starts left of its earlier siblings.",
                 "Start siblings in the same column.",
+            ),
+            Self::OddSpace => (
+                Code::UDON_ODD_SPACE,
+                "This is a no-break space or the like, so it neither indents nor separates.",
+                "Replace it with an ordinary space.",
             ),
             Self::BadEncoding => {
                 (Code::NOT_UTF8, "The input is neither UTF-8 nor UTF-16 with a byte order mark.", "Save it as UTF-8.")

@@ -130,8 +130,9 @@ impl Reader {
         }
     }
 
+    /// Of a run of late attributes only the first is reported: one stray line above them may be the cause.
     pub(super) fn check_attribute(&mut self, key: Piece<'_>) {
-        if self.is_in(Container::Element) && self.block().has_content {
+        if self.is_in(Container::Element) && std::mem::take(&mut self.block().has_content) {
             self.sink.fault(Fault::LateAttribute, key.span());
         }
     }

@@ -3,6 +3,7 @@
 mod brackets;
 mod columns;
 mod piece;
+mod spaces;
 mod step;
 mod value;
 mod verbatim;

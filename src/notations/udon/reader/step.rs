@@ -32,6 +32,9 @@ impl Reader {
 
     pub(super) fn piece(&mut self, piece: Piece<'_>) {
         let (text, span) = (piece.text(), piece.span());
+        if matches!(piece.kind(), Kind::ProseStart | Kind::ContentStart) {
+            self.check_spaces_before_marker(piece.input.line.skip(piece.node.end()));
+        }
         match piece.kind() {
             Kind::AttributeStart => self.next = Some(Root::BlockHead),
             Kind::ProseStart | Kind::InlineStart => self.next = Some(Root::InProse),
@@ -120,7 +123,12 @@ impl Reader {
                 self.sink.push(EventKind::Key, text, span.clone());
                 self.sink.push(EventKind::True, "", span);
             }
-            Kind::Key => self.key(EventKind::Key, piece.name(1).text, piece),
+            Kind::Key => {
+                if !text.starts_with(":'") {
+                    self.check_spaces(piece.source());
+                }
+                self.key(EventKind::Key, piece.name(1).text, piece);
+            }
             Kind::Merge => self.key(EventKind::Merge, piece.inside(2, 1), piece),
             Kind::LastFlag => {
                 self.lone_key = Some((self.line_column, span.end));
