@@ -6,12 +6,9 @@ use super::Linker;
 use super::mention::Symbol;
 use crate::diagnostic::Code;
 use crate::diagnostic::words::quote;
-use crate::notations::gloss::{self, Annotation, Sigil, camel_case};
+use crate::notations::gloss::{self, Annotation, MAX_SHOWN_NAME, Sigil, camel_case};
 use crate::source::Span;
 use crate::world::{Literal, LocationId, Referent, Segment, Value, ValueType, Who};
-
-/// A name goes into the id of each choice that mentions it, so a longer one is not taken for a name.
-const MAX_SHOWN_NAME: usize = 512;
 
 /// The first two locations of each key.
 pub type Keys = FxHashMap<String, (LocationId, Option<LocationId>)>;

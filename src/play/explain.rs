@@ -126,7 +126,7 @@ impl<'s> Game<'s> {
                 };
                 self.hidden_choices(then, verdicts, outer, shut.or(own.as_deref()), found);
             } else if let Step::Choice(offer) = step {
-                let label = self.story[offer.choice].label.to_string();
+                let label = self.words(&self.story[offer.choice].label).to_string();
                 let spent = self.is_spent(offer).then_some("already taken");
                 let reason = spent.or(shut).map(str::to_owned).or_else(|| self.why_hidden(offer, outer));
                 found.extend(reason.map(|reason| Obstacle { label, reason }));

@@ -82,7 +82,7 @@ impl<'s> Game<'s> {
                 Targets::Given(target) => Deed::Take(offer.choice, target),
                 Targets::AtHand(_, things) => Deed::Aim(offer, things),
             };
-            Some(MenuItem { label: self.story[offer.choice].label.clone(), deed })
+            Some(MenuItem { label: self.words(&self.story[offer.choice].label), deed })
         };
         Cursor::new(script, verdicts.clone(), outer).offers(self).filter_map(offered).collect()
     }

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::Text;
+use super::text::Passage;
 use super::value::{Kind, Literal, Value};
 use crate::ast::Comparator;
 use crate::world::Number;
@@ -116,14 +116,14 @@ pub(super) struct Exit {
     pub name: String,
     pub to: LocationId,
     pub tests: Vec<Test>,
-    pub blocked: Text,
+    pub blocked: Passage,
     pub effects: Vec<Effect>,
 }
 
 #[derive(Debug)]
 pub(super) struct Choice {
     pub id: String,
-    pub label: Text,
+    pub label: Passage,
     pub is_sticky: bool,
     pub aim: Option<Aim>,
     /// The phase of which it is an action.
@@ -187,9 +187,9 @@ pub(super) struct Rule {
 
 #[derive(Debug)]
 pub(super) enum Step {
-    Say(EntityId, Text),
-    Narrate(Option<EntityId>, Text),
-    Blocked(Text),
+    Say(EntityId, Passage),
+    Narrate(Option<EntityId>, Passage),
+    Blocked(Passage),
     Effect(Effect),
     Jump(Jump),
     Choice(Offer),

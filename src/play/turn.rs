@@ -151,7 +151,7 @@ impl<'s> Game<'s> {
         let exit = &self.story[id];
         if !self.all_hold(&exit.tests, None) {
             self.nested.clear();
-            return self.tell(Event::Blocked { text: exit.blocked.clone() });
+            return self.tell(Event::Blocked { text: self.words(&exit.blocked) });
         }
         self.end_talk();
         for effect in &exit.effects {
@@ -253,12 +253,12 @@ impl<'s> Game<'s> {
         while let Some(step) = cursor.next(self) {
             match step {
                 Step::Say(speaker, text) => {
-                    self.tell(Event::Speech { speaker: self.facts.name(*speaker), text: text.clone() });
+                    self.tell(Event::Speech { speaker: self.facts.name(*speaker), text: self.words(text) });
                 }
                 Step::Narrate(actor, text) => {
-                    self.tell(Event::Narration { actor: actor.map(|it| self.facts.name(it)), text: text.clone() });
+                    self.tell(Event::Narration { actor: actor.map(|it| self.facts.name(it)), text: self.words(text) });
                 }
-                Step::Blocked(text) => self.tell(Event::Blocked { text: text.clone() }),
+                Step::Blocked(text) => self.tell(Event::Blocked { text: self.words(text) }),
                 Step::Effect(effect) => {
                     self.apply(effect, cursor.target);
                     self.is_stirred = true;

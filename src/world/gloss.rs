@@ -18,6 +18,9 @@ pub enum Referent {
     Unresolved(Span),
 }
 
+/// Names are longer than their references, so a text could grow a hundredfold without this.
+const MOST_WORDS: usize = 4096;
+
 impl World {
     /// The words that a player reads at the start of the story: each annotation's label, or else a name.
     pub fn visible_words(&self, text: Span, sources: &Sources) -> String {
@@ -32,6 +35,7 @@ impl World {
             match segment {
                 Segment::Text(text) => words.push_str(text),
                 Segment::Annotation { label: Some(label), .. } => self.push_words(label, sources, words),
+                Segment::Annotation { .. } if words.len() > MOST_WORDS => {}
                 &Segment::Annotation { referent, label: None } => match referent {
                     Referent::Entity(_, Some(name)) => words.push_str(&name.kind.content(sources.text(name.span))),
                     Referent::Entity(entity, None) => words.push_str(sources.text(entity.name)),

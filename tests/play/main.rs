@@ -1,5 +1,6 @@
 //! The engine through its public API, and `urd play` as a user runs it.
 
+mod annotations;
 mod dialogue;
 mod documents;
 mod rules;

@@ -24,6 +24,9 @@ pub const NOTATION: Notation = Notation {
     render: None,
 };
 
+/// A name is repeated for each annotation that shows it, so for a longer one the id is shown.
+pub const MAX_SHOWN_NAME: usize = 512;
+
 #[derive(Clone, Debug)]
 pub enum Segment {
     /// With its escapes replaced.

@@ -4,6 +4,7 @@ mod declarations;
 mod json;
 mod logic;
 mod offers;
+mod passage;
 mod script;
 
 use rustc_hash::FxHashMap;
@@ -16,6 +17,7 @@ use super::story::{
     Advance, Aim, Choice, ChoiceId, EntityId, Exit, ExitId, Location, LocationId, Offers, Phase, PhaseId, RuleId,
     Section, SectionId, Sequence, SequenceId, Test, TypeId,
 };
+use super::text::Passage;
 use super::{Error, Story, Text};
 use crate::diagnostic::words::quote;
 
@@ -168,12 +170,12 @@ impl Loader<'_> {
             Some(only) if !exit.has("x_when") => vec![Test(vec![self.condition(only, logic::TARGET)?])],
             _ => self.tests(exit, "x_when", logic::TARGET)?,
         };
-        let blocked = exit.has("blocked_message").then(|| Text::written(exit, "blocked_message")).transpose()?;
+        let blocked = exit.has("blocked_message").then(|| self.passage(exit, "blocked_message")).transpose()?;
         Ok(Exit {
             name: name.to_owned(),
             to: find(&self.names.locations, "location", exit.string("to")?, LocationId)?,
             tests,
-            blocked: blocked.unwrap_or_else(|| Text::plain("The way is blocked.")),
+            blocked: blocked.unwrap_or_else(|| Passage::Plain(Text::plain("The way is blocked."))),
             effects: self.effects(exit, logic::TARGET)?,
         })
     }
@@ -194,7 +196,7 @@ impl Loader<'_> {
             return Ok(None);
         }
         let location = self.location_at(action, "x_location")?;
-        let (label, is_sticky) = (Text::written(action, "description")?, action.flag("x_sticky")?);
+        let (label, is_sticky) = (self.passage(action, "description")?, action.flag("x_sticky")?);
         let script = self.script(action, location)?;
         self.choices.push(Some(Choice { id: id.to_owned(), label, is_sticky, aim, phase: None, script }));
         location.is_none().then(|| Ok((added, self.tests(action, "conditions", logic::TARGET)?))).transpose()
@@ -216,7 +218,7 @@ impl Loader<'_> {
 
     fn choice(&mut self, id: &str, choice: Object<'_>, location: Option<LocationId>) -> Loaded<()> {
         let ChoiceId(index) = find(&self.names.actions, "action", id, ChoiceId)?;
-        let (label, is_sticky) = (Text::written(choice, "label")?, choice.flag("sticky")?);
+        let (label, is_sticky) = (self.passage(choice, "label")?, choice.flag("sticky")?);
         let (script, aim) = (self.script(choice, location)?, self.aims[index]);
         match self.choices[index].replace(Choice { id: id.to_owned(), label, is_sticky, aim, phase: None, script }) {
             Some(_) => damaged("the id is given twice"),

@@ -3,8 +3,8 @@
 use super::json::{Loaded, Object, damaged};
 use super::logic::TARGET;
 use super::{Loader, find, unknown};
+use crate::play::Error;
 use crate::play::story::{Branch, BranchId, ChoiceId, Jump, LocationId, Offer, Step};
-use crate::play::{Error, Text};
 
 impl Loader<'_> {
     /// `location` is the one that it was written under, whose exits it may take.
@@ -30,11 +30,11 @@ impl Loader<'_> {
 
     fn step(&mut self, step: Object<'_>, location: Option<LocationId>, choices: &mut usize) -> Loaded<Step> {
         Ok(if step.has("say") {
-            Step::Say(self.entity(step.string("speaker")?)?, Text::written(step, "say")?)
+            Step::Say(self.entity(step.string("speaker")?)?, self.passage(step, "say")?)
         } else if step.has("narrate") {
-            Step::Narrate(self.entity_at(step, "actor")?, Text::written(step, "narrate")?)
+            Step::Narrate(self.entity_at(step, "actor")?, self.passage(step, "narrate")?)
         } else if step.has("blocked") {
-            Step::Blocked(Text::written(step, "blocked")?)
+            Step::Blocked(self.passage(step, "blocked")?)
         } else if step.has("effect") {
             Step::Effect(self.effect(step.object("effect")?, TARGET)?)
         } else if step.has("when") {
