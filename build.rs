@@ -7,6 +7,9 @@ use std::process::ExitCode;
 #[path = "src/peg/mod.rs"]
 mod peg;
 
+#[path = "build/peephole.rs"]
+mod peephole;
+
 use peg::program::{Plan, Program};
 use peg::tree::{Grammar, Kind};
 
@@ -130,6 +133,14 @@ fn load(sources: &[&str]) -> Result<Grammar, String> {
     loaded
 }
 
+/// What `#[derive(Parser)]` would make of the pest text, shortened.
+fn pest_parser(text: &str) -> String {
+    let derived = pest_generator::derive_parser(quote::quote!(#[grammar_inline = #text] struct Generated;), false);
+    let mut code = syn::parse2(derived).expect("pest generates Rust");
+    peephole::shorten(&mut code);
+    quote::quote!(#code).to_string()
+}
+
 /// The pest parser, with `Kind` for its nodes and `Root` for its starting points. Lowering matches on
 /// `Kind` without a catch-all arm, so a rule that is added or removed fails the build there.
 fn rust(grammar: &Grammar, plan: &Plan) -> String {
@@ -150,9 +161,8 @@ fn rust(grammar: &Grammar, plan: &Plan) -> String {
         |ids: &[usize], item: &dyn Fn(usize) -> String| ids.iter().map(|&id| item(id) + ",\n").collect::<String>();
     let pest = |id: usize| format!("Rule::r#{}", program.names[id]);
     format!(
-        "#[derive(pest_derive::Parser)]
-        #[grammar_inline = {text:?}]
-        struct Generated;
+        "struct Generated;
+        {parser}
 
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Kind {{ {kinds} }}
@@ -173,7 +183,7 @@ fn rust(grammar: &Grammar, plan: &Plan) -> String {
                 Some(crate::syntax::Tree::new(pairs, |rule| match rule {{ {rule_kinds} _ => None }}))
             }}
         }}\n",
-        text = peg::pest_text::write(&program),
+        parser = pest_parser(&peg::pest_text::write(&program)),
         kinds = list(&nodes, &variant),
         roots = list(&plan.roots, &variant),
         root_names = list(&plan.roots, &|id| format!("Self::{} => {:?}", variant(id), grammar.rules[id].name)),

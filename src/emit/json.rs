@@ -104,7 +104,17 @@ impl<'o> Json<'o> {
     }
 
     fn end_string(&mut self, start: usize) {
-        if needs_escapes(&self.buffer[start..]) { self.escape(start) } else { self.buffer.push(b'"') }
+        // Padded to whole chunks and tested with no early exit, sixteen bytes take a few vector instructions.
+        let end = self.buffer.len();
+        self.buffer.extend_from_slice(&[b' '; 16]);
+        let is_special = |&byte: &u8| (byte < b' ') | (byte == b'"') | (byte == b'\\');
+        let has_special = |chunk: &[u8; 16]| chunk.iter().fold(false, |found, byte| found | is_special(byte));
+        if self.buffer[start..].as_chunks().0.iter().any(has_special) {
+            self.buffer.truncate(end);
+            return self.escape(start);
+        }
+        self.buffer[end] = b'"';
+        self.buffer.truncate(end + 1);
     }
 
     #[cold]
@@ -124,18 +134,6 @@ impl Pieces<'_> {
             self.0.extend_from_slice(piece.as_bytes());
         }
     }
-}
-
-/// Tests eight bytes at a time. In `below`, subtracting borrows into the top bit of just the bytes under `limit`.
-#[inline]
-fn needs_escapes(text: &[u8]) -> bool {
-    const EACH: u64 = u64::MAX / 0xFF;
-    let below = |word: u64, limit: u64| word.wrapping_sub(EACH * limit) & !word;
-    // Flipping one bit puts `"` beside the control characters.
-    let special = |word: u64| below(word ^ (EACH * 2), 0x21) | below(word ^ (EACH * u64::from(b'\\')), 1);
-    let Some(last) = text.last_chunk::<8>() else { return text.iter().any(|&byte| byte ^ 2 <= b' ' || byte == b'\\') };
-    let words = text.as_chunks::<8>().0.iter().map(|word| special(u64::from_le_bytes(*word)));
-    words.fold(special(u64::from_le_bytes(*last)), |found, next| found | next) & (EACH * 0x80) != 0
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! The parser that the build generated, against the same grammars loaded at run time, on the whole corpus.
+//! The parser that the build generated, against the same grammars loaded at run time, on the whole corpus
+//! and on damaged pieces of it. This is what holds `build/peephole.rs` to the grammars.
 
 use std::fmt::Debug;
 
@@ -61,17 +62,31 @@ fn agree(path: &str, text: &str, story: &Machine<'_>, frontmatter: &Machine<'_>)
     is_well_formed
 }
 
+/// A few lines, as story or as frontmatter, with one character changed.
+fn damaged_piece(text: &str, random: &mut fastrand::Rng) -> String {
+    let lines = text.split_inclusive('\n').skip(random.usize(..=text.lines().count())).take(4);
+    let mut piece: Vec<char> = lines.flat_map(str::chars).chain(['\n']).collect();
+    let at = random.usize(..piece.len());
+    let new = [random.char(' '..='~'), random.char('\u{80}'..='\u{3001}'), '\n', ' '][random.usize(..4)];
+    piece.splice(at..at + random.usize(..2), [new]);
+    let piece = String::from_iter(piece);
+    let key = ["types", "entities", "world"][random.usize(..3)];
+    if random.bool() { piece } else { format!("---\n{key}:\n{piece}\n---\n") }
+}
+
 #[test]
 fn the_built_in_parser_and_the_run_time_one_agree_on_the_corpus() {
     let story = crate::peg::load(&format!("{STORY_GRAMMAR}\n{RECOVERY}")).unwrap();
     let frontmatter = crate::peg::load(FRONTMATTER_GRAMMAR).unwrap();
     let (story, frontmatter) = (machine(&story), machine(&frontmatter));
-    let mut verdicts = Vec::new();
+    let (mut verdicts, mut random) = (Vec::new(), fastrand::Rng::with_seed(1));
     for entry in WalkDir::new(concat!(env!("CARGO_MANIFEST_DIR"), "/corpus")) {
         let path = entry.unwrap().path().display().to_string();
         if path.ends_with(".urd.md") {
             let text = unify_line_ends(String::from_utf8_lossy(&std::fs::read(&path).unwrap()).into_owned());
             verdicts.push(on_big_stack(|| agree(&path, text.trim_start_matches('\u{FEFF}'), &story, &frontmatter)));
+            let pieces: Vec<String> = (0..40).map(|_| damaged_piece(&text, &mut random)).collect();
+            on_big_stack(|| pieces.iter().for_each(|piece| _ = agree(piece, piece, &story, &frontmatter)));
         }
     }
     assert!(verdicts.contains(&true) && verdicts.contains(&false));
