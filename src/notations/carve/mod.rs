@@ -14,6 +14,7 @@ mod safety;
 mod tests;
 mod tree;
 mod view;
+#[allow(clippy::all, reason = "generated")]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/carve.rs"));
 }

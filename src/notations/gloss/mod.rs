@@ -3,6 +3,7 @@
 mod fault;
 mod read;
 mod repair;
+#[allow(clippy::all, reason = "generated")]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/gloss.rs"));
 }

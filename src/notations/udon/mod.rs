@@ -10,6 +10,7 @@ mod reader;
 mod sink;
 mod stream;
 mod tree;
+#[allow(clippy::all, reason = "generated")]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/udon.rs"));
 }
