@@ -183,7 +183,9 @@ impl Node {
         Self::over(kind, span, Vec::new())
     }
 
-    pub fn over(kind: Kind, span: Span, children: Vec<Self>) -> Self {
+    pub fn over(kind: Kind, span: Span, mut children: Vec<Self>) -> Self {
+        // Most nodes hold one other, and a vector starts with room for four.
+        children.shrink_to_fit();
         Self { kind, span, attributes: Vec::new(), children }
     }
 

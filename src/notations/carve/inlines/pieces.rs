@@ -146,6 +146,5 @@ pub fn join(content: &Content, pieces: Vec<Piece>) -> Vec<Node> {
         range = start..piece.range.end;
     }
     flush(&mut text, &range, &mut nodes);
-    nodes.shrink_to_fit();
     nodes
 }
