@@ -16,6 +16,7 @@ mod ast;
 pub mod cli;
 mod compilation;
 mod conform;
+mod cores;
 mod diagnostic;
 mod emit;
 mod graph;

@@ -36,7 +36,12 @@ impl<'p> Destination<'p> {
         match self.path {
             Some(path) => write_atomically(path, |out| write(out))
                 .map_err(|error| Failure::Other(format!("cannot write '{}': {error}", path.display()))),
-            None => console::print(|out| write(out)),
+            None => {
+                // In a pipe of the usual 64 KiB, the two ends take turns. For any other output this fails, harmlessly.
+                #[cfg(target_os = "linux")]
+                let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20);
+                console::print(|out| write(out))
+            }
         }
     }
 }

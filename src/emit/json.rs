@@ -20,8 +20,29 @@ impl<'o> Json<'o> {
         Self { out, written: Ok(()), buffer: Vec::with_capacity(BUFFER_SIZE + 4096), indent: 0, is_empty: true }
     }
 
+    /// For further members of an object that another writer has begun.
+    pub fn continuing(out: &'o mut dyn Write, indent: usize) -> Self {
+        Self { indent, is_empty: false, ..Self::new(out) }
+    }
+
+    pub fn indent(&self) -> usize {
+        self.indent
+    }
+
+    /// Adds what a [continuing](Self::continuing) writer made.
+    pub fn append(&mut self, members: &[u8]) {
+        self.hand_over();
+        if self.written.is_ok() {
+            self.written = self.out.write_all(members);
+        }
+    }
+
     pub fn finish(mut self) -> io::Result<()> {
         self.buffer.push(b'\n');
+        self.flush()
+    }
+
+    pub fn flush(mut self) -> io::Result<()> {
         self.hand_over();
         self.written
     }
@@ -33,10 +54,11 @@ impl<'o> Json<'o> {
         self.buffer.clear();
     }
 
-    pub fn open(&mut self, bracket: u8) {
+    pub fn open(&mut self, bracket: u8) -> &mut Self {
         self.buffer.push(bracket);
         self.indent += 2;
         self.is_empty = true;
+        self
     }
 
     pub fn close(&mut self, bracket: u8) {

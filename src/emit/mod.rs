@@ -1,5 +1,6 @@
 //! EMIT: the world to JSON, straight to the writer. It finds nothing wrong, and looks nothing up by name.
 
+mod blocks;
 mod declarations;
 mod gloss;
 mod json;
@@ -34,11 +35,11 @@ impl<'w> Emitter<'w> {
         self.object(&world.header, Self::header);
         self.table("types", world.types.iter().map(|item| (sources.text(item.name), item)), Self::of_type);
         self.table("entities", world.entities.iter().map(|item| (sources.text(item.name), item)), Self::entity);
-        self.table("locations", world.locations.iter().map(|item| (&*item.id, item)), Self::location);
+        self.block("locations", &world.locations, |item| &item.id, |emit, item| emit.location(item));
         self.table("rules", world.rules.iter().map(|item| (sources.text(item.name), item)), Self::rule);
-        self.table("actions", world.choices.iter().map(|item| (&*item.id, item)), Self::action);
+        self.block("actions", &world.choices, |item| &item.id, |emit, item| emit.action(item));
         self.table("sequences", world.sequences.iter().map(|item| (&*item.id, item)), Self::sequence);
-        self.table("dialogue", world.sections.iter().map(|item| (&*item.id, item)), Self::section);
+        self.block("dialogue", &world.sections, |item| &item.id, |emit, item| emit.section(item));
     }
 
     fn text(&self, span: Span) -> &'w str {

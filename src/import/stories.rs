@@ -1,24 +1,17 @@
 //! Parses the story of each file, on several cores where that pays.
 
-use std::num::NonZero;
 use std::sync::Mutex;
 use std::thread;
 
 use super::File;
 use crate::ast::{LineKind, Meant};
 use crate::diagnostic::Diagnostics;
-use crate::parse;
 use crate::source::Sources;
-
-/// With less to parse than this, a thread costs more time than it saves.
-const BYTES_PER_THREAD: usize = 1 << 17;
-const MOST_THREADS: usize = 8;
+use crate::{cores, parse};
 
 pub fn parse_stories(files: &mut [File], sources: &Sources, diagnostics: &mut Diagnostics) {
     let files: Vec<&mut File> = files.iter_mut().filter(|file| !file.is_opaque).collect();
-    let bytes: usize = files.iter().map(|file| sources[file.id].text.len()).sum();
-    let wanted = (bytes / BYTES_PER_THREAD).min(files.len()).min(MOST_THREADS);
-    let threads = if wanted > 1 { thread::available_parallelism().map_or(1, NonZero::get).min(wanted) } else { 1 };
+    let threads = cores::threads_for(sources).min(files.len());
     // Each file has its own list, so the order of diagnostics does not depend on which thread took it.
     let mut found: Vec<Diagnostics> = files.iter().map(|_| Diagnostics::default()).collect();
     let queue = Mutex::new(files.into_iter().zip(&mut found));

@@ -36,6 +36,9 @@ impl Linker<'_, '_> {
         let scope = Scope { under: part.under, ..Scope::default() };
         let body = self.body(&content[part.lines], scope, Some(part.first_exit));
         self.finish_body(part.owner, body);
+        // Clearing takes as long as the table is large.
+        self.names.own_choices.clear();
+        self.names.own_choices.shrink_to(64);
     }
 
     pub(super) fn finish_body(&mut self, owner: Owner, mut body: Body) {

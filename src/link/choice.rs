@@ -115,7 +115,10 @@ impl Linker<'_, '_> {
         if id.ends_with('/') {
             self.report_empty_id(label);
         } else if is_sound {
-            let first = *self.names.choices.entry(id.clone()).or_insert(label);
+            // Only `sequence/phase` can be the same as a section's `file/name`.
+            let is_shared = under.section.is_none() || self.stem_names_a_sequence;
+            let known = if is_shared { &mut self.names.choices } else { &mut self.names.own_choices };
+            let first = *known.entry(id.clone()).or_insert(label);
             if first != label {
                 let found =
                     self.report_duplicate(Code::DUPLICATE_CHOICE, &format!("choice id {}", quote(&id)), label, first);

@@ -42,6 +42,8 @@ struct Linker<'s, 'd> {
     scratch: String,
     /// Whether the file at hand may have an annotation.
     story_has_brace: bool,
+    /// Whether the file at hand is named like a sequence.
+    stem_names_a_sequence: bool,
     mentions: Option<&'d mut Vec<Mention>>,
 }
 
@@ -63,6 +65,7 @@ pub fn link(
         used_target: false,
         scratch: String::new(),
         story_has_brace: false,
+        stem_names_a_sequence: false,
         mentions,
     };
     let types = linker.declare_types(&files);
@@ -75,6 +78,7 @@ pub fn link(
     for (file, parts) in files.into_iter().zip(outlines) {
         let start = file.ast.content.first().map_or(0, |line| line.span.range().start);
         linker.story_has_brace = memchr::memchr(b'{', &sources[file.id].text.as_bytes()[start..]).is_some();
+        linker.stem_names_a_sequence = linker.names.sequences.contains_key(sources[file.id].stem());
         parts.into_iter().for_each(|part| linker.part(part, &file.ast.content));
     }
     linker.world

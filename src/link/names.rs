@@ -9,7 +9,7 @@ use super::gloss::Keys;
 use super::mention::Symbol;
 use super::slug::slug;
 use super::types::entries;
-use crate::ast::{Block, Entry, Line};
+use crate::ast::Entry;
 use crate::diagnostic::Code;
 use crate::import::File;
 use crate::source::{FileId, Span};
@@ -29,7 +29,10 @@ pub struct Names<'s> {
     pub phases: FxHashMap<Arc<str>, PhaseId>,
     /// By file.
     pub sections: Vec<FxHashMap<&'s str, SectionId>>,
+    /// The choices whose ids may clash with those of another part of the world.
     pub choices: FxHashMap<Arc<str>, Span>,
+    /// The other choices of the part at hand. A small table stays in the processor's cache.
+    pub own_choices: FxHashMap<Arc<str>, Span>,
     pub rules: FxHashMap<&'s str, Span>,
     /// Where each entity was first listed.
     pub placed: FxHashMap<Who, (LocationId, Span)>,
@@ -44,15 +47,11 @@ impl Names<'_> {
             file.imports.iter().chain([&file.id]).for_each(|seen| sees[file.id.index()][seen.index()] = true);
         }
         // Growing a table hashes every name in it again, so the largest start at about their final size.
-        let lines = || files.iter().flat_map(|file| &file.ast.content).filter_map(Line::parsed);
-        let count = |is_counted: fn(&Block) -> bool| lines().filter(|block| is_counted(block)).count();
-        let choices =
-            FxHashMap::with_capacity_and_hasher(count(|block| matches!(block, Block::Choice(_))), FxBuildHasher);
         let declared =
             entries(files).map(|entry| if let Entry::Entities(block) = entry { block.len() } else { 0 }).sum();
         let entities = FxHashMap::with_capacity_and_hasher(declared, FxBuildHasher);
         let placed = FxHashMap::with_capacity_and_hasher(declared, FxBuildHasher);
-        Self { sees, choices, entities, placed, sections: vec![FxHashMap::default(); files.len()], ..Self::default() }
+        Self { sees, entities, placed, sections: vec![FxHashMap::default(); files.len()], ..Self::default() }
     }
 
     pub fn sees(&self, file: FileId, declaration: Span) -> bool {

@@ -10,6 +10,7 @@ mod structure;
 mod usage;
 mod values;
 
+use crate::cores;
 use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::words::quote;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics};
@@ -25,15 +26,28 @@ struct Validator<'w> {
 }
 
 pub fn validate(world: &World, sources: &Sources, extended: bool, diagnostics: &mut Diagnostics) {
-    let mut validator = Validator { world, sources, diagnostics, extended, suggester: Suggester::default() };
-    validator.check_declared_values();
-    validator.check_logic();
-    validator.check_structure();
+    let run = |check: fn(&mut Validator<'_>)| {
+        let mut found = Diagnostics::default();
+        check(&mut Validator { world, sources, diagnostics: &mut found, extended, suggester: Suggester::default() });
+        found.list
+    };
+    let checks = || {
+        let faults = run(|validator| {
+            validator.check_declared_values();
+            validator.check_logic();
+            validator.check_structure();
+        });
+        (faults, run(|validator| validator.check_fidelity()))
+    };
     // A line with an error may be the very test or effect that the analysis would miss.
-    if !validator.diagnostics.has_errors() {
-        validator.analyse();
+    let is_linked = !diagnostics.has_errors();
+    let analyse = || if is_linked { run(|validator| validator.analyse()) } else { Vec::new() };
+    let ((faults, losses), analysis) = cores::both(sources, checks, analyse);
+    diagnostics.list.extend(faults);
+    if !diagnostics.has_errors() {
+        diagnostics.list.extend(analysis);
     }
-    validator.check_fidelity();
+    diagnostics.list.extend(losses);
 }
 
 impl<'w> Validator<'w> {

@@ -3,6 +3,7 @@
 mod damage;
 mod fidelity;
 mod generate;
+mod large;
 mod saved;
 
 use urd_compiler::{Compilation, Memory, Options, compile};
