@@ -13,7 +13,10 @@ const MOST_THREADS: usize = 8;
 static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
 
 pub fn threads_for(sources: &Sources) -> usize {
-    let bytes: usize = sources.files.iter().map(|file| file.text.len()).sum();
+    threads_for_bytes(sources.files.iter().map(|file| file.text.len()).sum())
+}
+
+pub fn threads_for_bytes(bytes: usize) -> usize {
     let wanted = (bytes / BYTES_PER_THREAD).min(MOST_THREADS);
     if wanted > 1 { wanted.min(*CORES) } else { 1 }
 }

@@ -125,11 +125,11 @@ fn run_phases(
         diagnostics.report(Code::UNREADABLE_ENTRY, source::FileId::ENTRY.top(), message).help(help);
         is_readable = false;
     }
-    let mut unit = import::import(is_readable, reader, &mut sources, &mut diagnostics);
+    let unit = import::import(is_readable, reader, &mut sources, &mut diagnostics);
     lap("import");
-    import::parse_stories(&mut unit.files, &sources, &mut diagnostics);
+    let files = unit.stories.finish(&mut sources, &mut diagnostics);
     lap("parse");
-    let world = (!unit.is_refused).then(|| link::link(unit.files, &sources, &mut diagnostics, mentions));
+    let world = (!unit.is_refused).then(|| link::link(files, &sources, &mut diagnostics, mentions));
     lap("link");
     if let Some(world) = &world {
         validate::validate(world, &sources, options.extended, &mut diagnostics);

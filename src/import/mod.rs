@@ -11,7 +11,6 @@ use std::io::{self, ErrorKind};
 use rustc_hash::FxHashMap;
 
 pub use load::load_entry;
-pub use stories::parse_stories;
 pub use written::{imports_of, written_imports};
 
 use crate::ast::FileAst;
@@ -20,13 +19,14 @@ use crate::diagnostic::{Code, Diagnostics};
 use crate::parse;
 use crate::source::{FileId, MAX_FILE_SIZE, Reader, Sources, Span};
 use letter_case::Listings;
+use stories::Stories;
 
 const MAX_CHAIN: usize = 64;
 const MAX_FILES: usize = 256;
 
 pub struct Unit {
-    /// Each file after all that it imports; the entry file last.
-    pub files: Vec<File>,
+    /// Each file comes after all that it imports; the entry file last.
+    pub stories: Stories,
     /// Whether a fault of the unit as a whole stops it before LINK.
     pub is_refused: bool,
 }
@@ -53,7 +53,7 @@ struct Importer<'r> {
     is_full: bool,
 }
 
-/// Parses each file's frontmatter, but not yet its story. The entry file is already in `sources`;
+/// Parses each file's frontmatter, and starts on the stories. The entry file is already in `sources`;
 /// `is_readable` says whether its text is whole.
 pub fn import(is_readable: bool, reader: &dyn Reader, sources: &mut Sources, diagnostics: &mut Diagnostics) -> Unit {
     let entry = &sources[FileId::ENTRY];
@@ -62,7 +62,7 @@ pub fn import(is_readable: bool, reader: &dyn Reader, sources: &mut Sources, dia
         stems: FxHashMap::from_iter([(entry.stem().to_owned(), FileId::ENTRY)]),
         listings: Listings::new(reader),
         chain: Vec::new(),
-        unit: Unit { files: Vec::new(), is_refused: false },
+        unit: Unit { stories: Stories::new(), is_refused: false },
         is_full: false,
         reader,
         sources,
@@ -92,8 +92,7 @@ impl Importer<'_> {
             self.chain.pop();
             file.ast.frontmatter = frontmatter;
         }
-        self.sources.files[id.index()].rank = self.unit.files.len();
-        self.unit.files.push(file);
+        self.unit.stories.add(file, self.sources);
     }
 
     fn follow(&mut self, mut path: String, span: Span) -> Option<FileId> {

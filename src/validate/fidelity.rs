@@ -9,22 +9,20 @@ const MAX_COPIED: usize = 2 << 20;
 const USE_EXTENDED: &str = "Compile with --extended to keep them all";
 
 impl Validator<'_> {
-    pub(super) fn check_fidelity(&mut self) {
-        if !self.exit_copies_fit() {
+    pub(super) fn check_fidelity(&mut self, owner: Owner, body: &Body) {
+        if body.is_damaged {
             return;
         }
-        for (owner, body) in self.world.bodies().filter(|(_, body)| !body.is_damaged) {
-            let mut lost = body.in_slot(Slot::Lost).peekable();
-            let has_jump = lost.peek().is_some() && body.jump().is_some();
-            lost.for_each(|step| self.report_lost(owner, has_jump, step));
-            self.check_branches(owner, body);
-            if !self.extended {
-                self.check_conditions_fit(owner, body);
-            }
+        let mut lost = body.in_slot(Slot::Lost).peekable();
+        let has_jump = lost.peek().is_some() && body.jump().is_some();
+        lost.for_each(|step| self.report_lost(owner, has_jump, step));
+        self.check_branches(owner, body);
+        if !self.extended {
+            self.check_conditions_fit(owner, body);
         }
     }
 
-    fn exit_copies_fit(&mut self) -> bool {
+    pub(super) fn exit_copies_fit(&mut self) -> bool {
         let mut copied = vec![0; self.sources.files.len()];
         for choice in &self.world.choices {
             let Some(exit) = self.world.exit_taken(choice) else { continue };

@@ -6,18 +6,23 @@ use crate::ast::{Comparator, Operator, ScalarKind};
 use crate::diagnostic::Code;
 use crate::diagnostic::words::quote;
 use crate::source::Span;
-use crate::world::{Advance, Condition, Effect, Literal, Place, PropertyRef, StepKind, Subject, Trait, ValueType};
+use crate::world::{
+    Advance, Body, Condition, Effect, Literal, Place, PropertyRef, StepKind, Subject, Trait, ValueType,
+};
 
 impl Validator<'_> {
-    pub(super) fn check_logic(&mut self) {
-        let world = self.world;
-        for step in world.bodies().flat_map(|(_, body)| &body.steps) {
+    pub(super) fn check_logic_in(&mut self, body: &Body) {
+        for step in &body.steps {
             match &step.kind {
                 StepKind::Test(..) => step.conditions().for_each(|(_, condition)| _ = self.check_condition(condition)),
                 StepKind::Effect(effect) => _ = self.check_effect(effect),
                 _ => {}
             }
         }
+    }
+
+    pub(super) fn check_logic_outside_bodies(&mut self) {
+        let world = self.world;
         for rule in &world.rules {
             rule.all_conditions().for_each(|(_, condition)| _ = self.check_condition(condition));
             rule.effects.iter().for_each(|(_, effect)| _ = self.check_effect(effect));

@@ -26,22 +26,32 @@ struct Validator<'w> {
 }
 
 pub fn validate(world: &World, sources: &Sources, extended: bool, diagnostics: &mut Diagnostics) {
-    let run = |check: fn(&mut Validator<'_>)| {
-        let mut found = Diagnostics::default();
-        check(&mut Validator { world, sources, diagnostics: &mut found, extended, suggester: Suggester::default() });
-        found.list
-    };
     let checks = || {
-        let faults = run(|validator| {
-            validator.check_declared_values();
-            validator.check_logic();
-            validator.check_structure();
-        });
-        (faults, run(|validator| validator.check_fidelity()))
+        let (mut faults, mut losses) = Default::default();
+        let mut checker = Validator::new(world, sources, extended, &mut faults);
+        let mut keeper = Validator::new(world, sources, extended, &mut losses);
+        checker.check_declared_values();
+        let copies_fit = keeper.exit_copies_fit();
+        // Both take each body in turn: in a large world, fetching it costs more than either check.
+        for (owner, body) in world.bodies() {
+            checker.check_logic_in(body);
+            if copies_fit {
+                keeper.check_fidelity(owner, body);
+            }
+        }
+        checker.check_logic_outside_bodies();
+        checker.check_structure();
+        (faults.list, losses.list)
     };
     // A line with an error may be the very test or effect that the analysis would miss.
     let is_linked = !diagnostics.has_errors();
-    let analyse = || if is_linked { run(|validator| validator.analyse()) } else { Vec::new() };
+    let analyse = || {
+        let mut found = Diagnostics::default();
+        if is_linked {
+            Validator::new(world, sources, extended, &mut found).analyse();
+        }
+        found.list
+    };
     let ((faults, losses), analysis) = cores::both(sources, checks, analyse);
     diagnostics.list.extend(faults);
     if !diagnostics.has_errors() {
@@ -51,6 +61,10 @@ pub fn validate(world: &World, sources: &Sources, extended: bool, diagnostics: &
 }
 
 impl<'w> Validator<'w> {
+    fn new(world: &'w World, sources: &'w Sources, extended: bool, diagnostics: &'w mut Diagnostics) -> Self {
+        Self { world, sources, diagnostics, extended, suggester: Suggester::default() }
+    }
+
     fn text(&self, span: Span) -> &'w str {
         self.sources.text(span)
     }

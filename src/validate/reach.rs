@@ -3,7 +3,6 @@
 use rustc_hash::FxHashSet;
 
 use super::Validator;
-use crate::diagnostic::suggest::Suggester;
 use crate::diagnostic::{Code, Diagnostics};
 use crate::source::{Sources, Span};
 use crate::world::{Effect, LocationId, Place, Step, Who, World};
@@ -44,8 +43,7 @@ pub fn moves_player_to(world: &World, effect: &Effect) -> Option<LocationId> {
 /// The lines of the tests that can never pass, whether or not the user allows that warning.
 pub fn impossible_tests(world: &World, sources: &Sources) -> FxHashSet<Span> {
     let mut diagnostics = Diagnostics::default();
-    Validator { world, sources, diagnostics: &mut diagnostics, extended: true, suggester: Suggester::default() }
-        .analyse();
+    Validator::new(world, sources, true, &mut diagnostics).analyse();
     let found = diagnostics.into_sorted(sources);
     found.iter().filter(|found| found.code == Code::UNREACHABLE_THRESHOLD).map(|found| found.span).collect()
 }
