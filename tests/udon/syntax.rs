@@ -8,6 +8,8 @@ use crate::{check, events, events_of, outline};
 fn identity_expands_to_typed_attributes() {
     check("|step[1]? .a.b !", "(step :$id Integer'1' :? True :class Bare'a' :class Bare'b' :! True)");
     check("|li * item", "(li '* item')");
+    check("|li.done * item", "(li :class Bare'done' '* item')");
+    check("|li.done * :k", "(li :class Bare'done' :* True :k True)");
     check("|p .profile is a file", "(p '.profile is a file')");
 }
 
