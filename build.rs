@@ -48,7 +48,7 @@ const PARSERS: &[Parser] = &[
     Parser {
         output: "carve",
         sources: &["grammar/carve.peg", "src/notations/carve/roots.peg"],
-        roots: &["HEAD", "OPENING", "MORE_ATTRIBUTES", "RUN", "TAIL"],
+        roots: &["HEAD", "OPENING", "MORE_ATTRIBUTES", "SLIP", "RUN", "TAIL"],
         absent: "",
         commonest: "",
     },

@@ -361,6 +361,8 @@ codes! {
     838 TOO_MUCH_REPEATED Warning "Carve references repeat too much"
         "Each use of a link definition, an abbreviation or a cross-reference repeats text. There is a limit on the \
          total, so that a small page cannot ask for a huge output. Past it they are shown as they were written."
+    839 BROKEN_BLOCK_LINE Warning "Malformed Carve fence or abbreviation"
+        "The line starts like a fence or an abbreviation's definition, but goes on otherwise, so it is shown as text."
 }
 
 #[cfg(test)]

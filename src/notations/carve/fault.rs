@@ -11,6 +11,10 @@ pub const MAX_DEPTH: usize = 64;
 pub enum Fault<'a> {
     /// A code or comment fence, with its bar.
     UnclosedFence(&'a str),
+    /// One that the end of a `:::` block around it cuts short.
+    CutFence,
+    BrokenFence,
+    BrokenAbbreviation,
     UnclosedDiv(&'a str),
     UnclosedCode,
     UndefinedLink(&'a str),
@@ -46,6 +50,22 @@ impl Fault<'_> {
             Self::UnclosedFence(bar) => {
                 (Code::UNCLOSED_FENCE, "This fence is never closed, so it takes all that follows.".into(), close(bar))
             }
+            Self::CutFence => (
+                Code::UNCLOSED_FENCE,
+                "This fence is still open where the ':::' block around it ends.".into(),
+                "Close it, or give that block more colons than any line inside the fence has.".into(),
+            ),
+            Self::BrokenFence => (
+                Code::BROKEN_BLOCK_LINE,
+                "This line is not a fence, so it is text.".into(),
+                "A fence takes a word, a \"title\" in double quotes and a [label]. Put attributes on the line before."
+                    .into(),
+            ),
+            Self::BrokenAbbreviation => (
+                Code::BROKEN_BLOCK_LINE,
+                "This line defines no abbreviation, so it is text.".into(),
+                "An abbreviation is one word of letters and digits.".into(),
+            ),
             Self::UnclosedDiv(bar) => (
                 Code::UNCLOSED_FENCE,
                 "This fence is never closed, so it is text.".into(),

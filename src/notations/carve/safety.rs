@@ -3,7 +3,8 @@
 const SCRIPT_SCHEMES: &[&str] = &["javascript", "vbscript", "livescript"];
 
 /// These hold a whole document, or hand the URL to the reader's own system. So does each that starts with `ms-`.
-const LOCAL_SCHEMES: &[&str] = &["data", "blob", "file", "jar", "search-ms", "shell", "vscode", "vscode-insiders"];
+const LOCAL_SCHEMES: &[&str] =
+    &["data", "blob", "file", "jar", "search-ms", "shell", "view-source", "vscode", "vscode-insiders"];
 
 const URL_ATTRIBUTES: &[&str] = &["href", "src", "action", "background", "cite", "data", "longdesc", "poster"];
 const URL_LIST_ATTRIBUTES: &[&str] = &["srcset", "imagesrcset", "ping"];

@@ -80,7 +80,8 @@ impl Reader<'_> {
             }
             text.extend([line.dedented(self.source, first.indent()).with_indentation(self.source), "\n"]);
         }
-        self.report(Fault::UnclosedFence(bar), first.first..first.first + bar.len());
+        let fault = if self.lines.is_at_closer() { Fault::CutFence } else { Fault::UnclosedFence(bar) };
+        self.report(fault, first.first..first.first + bar.len());
         Some(text)
     }
 

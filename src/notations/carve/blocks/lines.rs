@@ -139,6 +139,11 @@ impl<'s> Lines<'s> {
         self.see(index).filter(|seen| seen.left.is_none()).map(|seen| seen.line)
     }
 
+    /// Whether the next line closes a `:::` block.
+    pub fn is_at_closer(&self) -> bool {
+        self.at == self.end && self.end < self.ranges.len()
+    }
+
     pub fn peek(&self) -> Option<Line> {
         self.get(self.at)
     }

@@ -90,6 +90,9 @@ impl Reader<'_> {
                 self.take_lines(count);
                 continue;
             }
+            if opening.first().is_none() {
+                self.check_for_slip(line);
+            }
             let marked = opening.first().and_then(|pair| self.marked_block(line, pair));
             let block = body.blocks.push_mut(marked.unwrap_or_else(|| self.paragraph(line)));
             if !block.is_hidden() {
@@ -106,6 +109,17 @@ impl Reader<'_> {
             Fault::StrayAttributes.report(first.span.to(last.span), self.diagnostics);
         }
         false
+    }
+
+    fn check_for_slip(&mut self, line: Line) {
+        let range = line.first..line.end;
+        if self.source[range.clone()].starts_with(|first: char| first.is_ascii_punctuation()) {
+            match Matched::new(Root::Slip, self.source, range.clone()).rule() {
+                Some(Rule::BrokenFence) => self.report(Fault::BrokenFence, range),
+                Some(_) => self.report(Fault::BrokenAbbreviation, range),
+                None => {}
+            }
+        }
     }
 
     fn take_lines(&mut self, count: usize) {
