@@ -114,14 +114,19 @@ impl<'s> Facts<'s> {
         things
     }
 
-    /// What is around the player, and all that the player carries, in bags too.
-    pub fn at_hand(&self) -> Vec<EntityId> {
+    /// What is around the player, and all that the player carries, in bags too. `rummages` adds what is inside the
+    /// things around.
+    pub fn at_hand(&self, rummages: bool) -> Vec<EntityId> {
         let around = self.outwards(self.place(self.story.player));
         let mut things: Vec<_> = around.flat_map(|place| self.contents(place)).collect();
-        let mut next = things.len();
+        let mut next = if rummages { 0 } else { things.len() };
         things.extend(self.contents(Place::Inside(self.story.player)));
+        // What the player is inside has given its contents already.
+        let entered: BTreeSet<_> = self.outwards(self.place(self.story.player)).collect();
         while let Some(&bag) = things.get(next) {
-            things.extend(self.contents(Place::Inside(bag)));
+            if !entered.contains(&Place::Inside(bag)) {
+                things.extend(self.contents(Place::Inside(bag)));
+            }
             next += 1;
         }
         things

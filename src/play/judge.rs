@@ -85,13 +85,24 @@ impl<'s> Game<'s> {
         match self.story[offer.choice].aim {
             Some(Aim::Entity(entity)) => Targets::Given(Some(entity)),
             Some(Aim::AnyOf { of_type, picks_again }) if picks_again || !outer.is_some_and(|it| is_of(it, of_type)) => {
-                let mut things = self.facts.at_hand();
+                let mut things = self.facts.at_hand(self.says_where_target_is(offer));
                 self.budget.spend(things.len());
                 things.retain(|&thing| is_of(thing, of_type));
                 Targets::AtHand(of_type, things)
             }
             Some(Aim::AnyOf { .. }) | None => Targets::Given(outer),
         }
+    }
+
+    /// `? target in @chest` reaches into the chest. Without such a test, what is in there stays out of sight.
+    fn says_where_target_is(&self, offer: &Offer) -> bool {
+        let own = self.story[offer.choice].script.iter().flat_map(|step| match step {
+            Step::When(branch, _) => &self.story[*branch].tests[..],
+            _ => &[],
+        });
+        own.chain(&offer.gate)
+            .flat_map(|test| &test.0)
+            .any(|condition| condition.written.starts_with("target.container =="))
     }
 
     pub(super) fn is_spent(&self, offer: &Offer) -> bool {

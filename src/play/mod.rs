@@ -40,4 +40,5 @@ pub use explain::{Obstacle, Thing};
 pub use game::Game;
 pub use menu::MenuItem;
 pub use story::Story;
+pub(crate) use story::{action_trigger, action_triggers};
 pub use text::Text;

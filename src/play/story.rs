@@ -303,12 +303,12 @@ impl Step {
 }
 
 /// The triggers that taking a choice pulls: its id, and each end of it that follows a `/`.
-pub(super) fn action_triggers(id: &str) -> impl Iterator<Item = String> {
+pub fn action_triggers(id: &str) -> impl Iterator<Item = String> {
     let starts = std::iter::once(0).chain(id.match_indices('/').map(|(at, _)| at + 1).rev().take(2));
     starts.map(|start| action_trigger(&id[start..]))
 }
 
 /// A slug has hyphens where a writer may put underscores.
-pub(super) fn action_trigger(name: &str) -> String {
+pub fn action_trigger(name: &str) -> String {
     format!("action {}", name.replace('_', "-"))
 }

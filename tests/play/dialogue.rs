@@ -169,3 +169,14 @@ fn a_loop_that_ends_is_no_error() {
     let mut player = play("== count\n> @ida.count + 1\n? @ida.count < 5000\n-> count\n");
     assert_eq!(player.pick("Count").get("ida.count"), "5000");
 }
+
+#[test]
+fn lines_after_a_jump_are_warned_of() {
+    let warnings =
+        |lines| crate::story_of(&crate::source("", &format!("# Yard\n== talk\n+ Pay -> talk\n{lines}"))).warnings();
+    assert!(warnings("  > @bram.trust + 1\n  -> talk\n").is_empty());
+    assert_eq!(
+        warnings("  ? @bram.met == true\n    -> end\n    > @bram.trust + 1\n"),
+        ["in the choice 'mill/talk/pay', the lines after a jump are never played"]
+    );
+}

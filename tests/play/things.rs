@@ -156,3 +156,19 @@ fn a_hidden_property_shows_nowhere_until_it_is_revealed() {
     assert_eq!([player.get("bram.debt"), player.get("ida.debt")], ["77", "-"]);
     assert_eq!(player.why()[1], "Collect: needs bram.debt > 99 (it is 77)");
 }
+
+#[test]
+fn a_choice_reaches_into_a_container_only_if_it_says_so() {
+    let mut player = play(
+        "[@sack, @lamp]
+> move @rope -> @sack
++ Fish out -> any Item
+  ? target in @sack
+  > move target -> player
++ Prod -> any Item
+",
+    );
+    assert_eq!(player.clone().pick("Prod").menu(), ["lamp"]);
+    assert_eq!(player.pick("Fish out").menu(), ["rope"]);
+    assert_eq!(player.pick("rope").get("rope.container"), "player");
+}

@@ -18,7 +18,7 @@ pub fn arrange(story: &mut Story, loose: impl Iterator<Item = (ChoiceId, Vec<Tes
     }
     let first = (!story.locations.is_empty()).then_some(LocationId(0));
     story.start = story.start.or(story[story.player].start).or(story.entry.and_then(|id| story[id].location)).or(first);
-    story.warnings = dead_rules(story);
+    story.warnings = [dead_rules(story), dead_lines(story)].concat();
 }
 
 fn offers_at(story: &mut Story, location: Option<LocationId>) -> &mut Offers {
@@ -114,6 +114,21 @@ fn home(story: &Story, section: SectionId) -> Home<'_> {
     let section = &story[section];
     let file = || Home::File(section.id.split('/').next());
     section.phase.map(Home::Phase).or(section.location.map(Home::Location)).unwrap_or_else(file)
+}
+
+/// Format 1 keeps an effect that follows a jump, so the compiler has no loss to report.
+fn dead_lines(story: &Story) -> Vec<String> {
+    fn has_dead_step(steps: &[Step]) -> bool {
+        let is_jump = |step: &Step| matches!(step, Step::Jump(_));
+        steps.iter().skip_while(|step| !is_jump(step)).any(|step| !is_jump(step))
+            || steps.iter().any(|step| matches!(step, Step::When(_, then) if has_dead_step(then)))
+    }
+    let locations = story.locations.iter().map(|location| ("location", &location.id, &location.offers.script));
+    let phases = story.phases.iter().map(|phase| ("phase", &phase.id, &phase.offers.script));
+    let sections = story.sections.iter().map(|section| ("section", &section.id, &section.script));
+    let choices = story.choices.iter().map(|choice| ("choice", &choice.id, &choice.script));
+    let dead = locations.chain(phases).chain(sections).chain(choices).filter(|(.., script)| has_dead_step(script));
+    dead.map(|(noun, id, _)| format!("in the {noun} {}, the lines after a jump are never played", quote(id))).collect()
 }
 
 /// The compiler does not check the name in `action NAME`.
