@@ -145,6 +145,10 @@ impl Linker<'_, '_> {
         let nearest = self.suggester.nearest(id, self.names.locations.keys().map(|id| &**id));
         let heading = nearest.map(|id| self.text(self.world[self.names.locations[id]].name));
         let mut suggestion = if text == id { nearest } else { heading }.map(str::to_owned);
+        if code == Code::UNKNOWN_NAME && suggestion.is_none() {
+            suggestion =
+                self.suggester.nearest(text, ["here", "player"]).filter(|&word| word != text).map(str::to_owned);
+        }
         if code == Code::UNKNOWN_NAME && self.names.entities.contains_key(text) {
             suggestion = Some(format!("@{text}"));
         }

@@ -1,6 +1,6 @@
 //! Renaming. The compiler judges the new name: the edit is tried on a copy, and must leave every name as it resolved.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -14,8 +14,10 @@ use super::workspace::{Cursor, Workspace};
 use crate::diagnostic::words::quote;
 use crate::link::mention::{Mention, Role, Symbol};
 use crate::link::slug::slug;
-use crate::notations::gloss::camel_case;
+use crate::notations::gloss::{camel_case, is_key};
+use crate::play::{action_trigger, action_triggers};
 use crate::source::{FileId, Span};
+use crate::world::Trigger;
 
 /// For each file, a world that has it and its replacements.
 type Edits = BTreeMap<PathBuf, (Rc<Analysis>, Vec<(Span, String)>)>;
@@ -58,6 +60,12 @@ pub fn rename(workspace: &mut Workspace, params: RenameParams) -> Result<Workspa
         (_, name) => name,
     };
     let mentions = everywhere(workspace, &cursor).unwrap_or_default();
+    if let Some((world, found)) = mentions.iter().find(|(world, found)| is_in_key(world, found.span))
+        && !is_key(&camel_case(&slug(name)))
+    {
+        let (name, place) = (quote(name), world.sources.cite(found.span));
+        return Err(format!("Cannot rename to {name}: the annotation at {place} would have no key for it."));
+    }
     let mut attempt = |spelling| {
         let edits = edits(&mentions, name, spelling);
         check(workspace, &cursor, &edits, mention.symbol, name).map(|()| edits)
@@ -81,6 +89,10 @@ fn edits(mentions: &[(Rc<Analysis>, Mention)], name: &str, spelling: Spelling) -
     edits
 }
 
+fn is_in_key(analysis: &Analysis, name: Span) -> bool {
+    analysis.sources[name.file].text[..name.range().start].ends_with("{~")
+}
+
 /// A heading is named by itself, by its id or by its Gloss key.
 fn spell(analysis: &Analysis, Mention { span, symbol, role }: Mention, name: &str, spelling: Spelling) -> String {
     let heading = match symbol {
@@ -92,7 +104,7 @@ fn spell(analysis: &Analysis, Mention { span, symbol, role }: Mention, name: &st
     };
     let (text, written) = (&analysis.sources[span.file].text, analysis.text(span));
     let is_in_action_id = text[span.range().end..].starts_with('/');
-    if text[..span.range().start].ends_with("{~") {
+    if is_in_key(analysis, span) {
         camel_case(&slug(name))
     } else if spelling == Spelling::Ids
         || is_in_action_id
@@ -139,10 +151,26 @@ fn check(workspace: &mut Workspace, cursor: &Cursor, edits: &Edits, symbol: Symb
         if let Some(lost) = before.mentions().iter().find(|old| !resolved.any(|new| new.symbol == old.symbol)) {
             return Err(format!("it would change what a name means, near {}.", before.sources.cite(lost.span)));
         }
+        let (heard, still_heard) = (heard_actions(before), heard_actions(&after));
+        if let Some((_, rule)) =
+            before.world.rules.iter().enumerate().find(|(id, _)| heard[*id] && still_heard.get(*id) == Some(&false))
+        {
+            return Err(format!(
+                "it would change the id of the choice that triggers the rule at {}.",
+                before.sources.cite(rule.name)
+            ));
+        }
         let is_home = Rc::ptr_eq(before, &cursor.analysis);
         if is_home && declaration(after.mentions(), symbol).map(|span| after.text(span)) != Some(name) {
             return Err("only a part of it would be read as the name.".into());
         }
     }
     Ok(())
+}
+
+/// For each rule, whether a choice triggers it. An annotation puts a name into the id of its choice.
+fn heard_actions(analysis: &Analysis) -> Vec<bool> {
+    let triggers: HashSet<_> = analysis.world.choices.iter().flat_map(|choice| action_triggers(&choice.id)).collect();
+    let is_heard = |name| triggers.contains(&action_trigger(analysis.text(name)));
+    analysis.world.rules.iter().map(|rule| matches!(rule.trigger, Trigger::Action(name) if is_heard(name))).collect()
 }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::diagnostics::{self, Published};
 use super::workspace::Workspace;
-use super::{completion, hover, navigate, outline, rename, tokens};
+use super::{completion, hover, navigate, outline, rename, tokens, uri};
 use crate::Options;
 
 pub struct Server<'o> {
@@ -39,6 +39,7 @@ impl<'o> Server<'o> {
     pub fn handle(&mut self, body: &[u8]) -> io::Result<ControlFlow<()>> {
         match serde_json::from_slice(body) {
             Ok(Message::Request(Request { id, method, params })) => {
+                let params = uri::mend(params);
                 self.publish()?;
                 let response = match self.answer(&method, params) {
                     Ok(result) => Response { id, response_result: Ok(result) },
@@ -52,7 +53,7 @@ impl<'o> Server<'o> {
             Ok(Message::Notification(Notification { method, params })) if self.stage == Stage::Running => {
                 if method == told::Initialized::METHOD && self.can_watch_files {
                     self.send(watch_request())?;
-                } else if let Err(error) = self.hear(&method, params) {
+                } else if let Err(error) = self.hear(&method, uri::mend(params)) {
                     self.log(&format!("Ignored {method}: {error}"))?;
                 }
             }

@@ -109,7 +109,7 @@ impl Validator<'_> {
             ValueType::Boolean => match text.trim_matches(['"', '\'']).to_ascii_lowercase().as_str() {
                 "true" | "yes" | "on" | "1" => Some("true".to_owned()),
                 "false" | "no" | "off" | "0" => Some("false".to_owned()),
-                _ => None,
+                _ => self.suggester.nearest(text, ["true", "false"]).map(str::to_owned),
             },
             ValueType::Integer(_) | ValueType::Number(_) => Some(text.trim_matches(['"', '\'', '+']).replace(',', "."))
                 .filter(|plain| plain != text && Number::read(plain).is_some()),

@@ -48,6 +48,7 @@ fn half_typed_lines_of_the_story() {
             ("? any:\n  @osk.temper != ", "| mild, sour"),
             ("Write to osk@", "| "),
             ("// @", "| "),
+            ("? @osk.temper==", "| "),
             ("Plain words ", "| "),
         ],
     );

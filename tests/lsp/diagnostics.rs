@@ -87,6 +87,7 @@ fn a_quick_fix_mends_the_line() {
         (TOLL, "@osk.fare", "@osk.fear"),
         (TOLL, "== sour", "== suor"),
         (TOLL, "north: Far Bank", "north: Far Bnak"),
+        (MAIN, "moored == true", "moored == ture"),
         (CAST, "@skiff: Skiff", "@skiff: Skif"),
     ] {
         let mut editor = quiet();

@@ -87,12 +87,21 @@ fn a_rename_that_would_break_the_world_is_refused() {
         (TOLL, "== ‸haggle", "north", "would change what a name means"),
         (TOLL, "-> ‸north", "end", "would change what a name means"),
         (TOLL, "# ‸Toll", "Far-Bank", "Duplicate location"),
+        (TOLL, "# ‸Toll", "2nd Floor", "would have no key"),
         (MAIN, "## ‸The", "Trip\nand more", "Cannot rename"),
         (TOLL, "Pay ‸first", "x", "no declared name"),
     ] {
         let refusal = rename(&mut editor, file, marked, name).unwrap_err();
         assert!(refusal.contains(cause), "{name}: {refusal}");
     }
+}
+
+#[test]
+fn a_rename_that_would_silence_a_rule_is_refused() {
+    let mut editor = Editor::new();
+    editor.replace(TOLL, "* Pay ->", "* Pay {@skiff} ->");
+    editor.replace(MAIN, "haggle/pay", "haggle/pay-skiff");
+    assert!(rename(&mut editor, TOLL, "{@‸skiff", "punt").unwrap_err().contains("triggers the rule at main.urd.md:23"));
 }
 
 #[test]

@@ -84,3 +84,11 @@ fn every_request_is_answered_anywhere_in_a_damaged_file() {
         editor.close(file);
     }
 }
+
+#[test]
+fn a_uri_with_bare_brackets_and_letters_is_understood() {
+    let mut client = Client::start(&[]);
+    client.open("file:///no such/[é]/a.urd.md", "@nobody: Hello.\n");
+    client.next();
+    assert!(!client.diagnostics["file:///no%20such/%5B%C3%A9%5D/a.urd.md"].is_empty());
+}

@@ -118,7 +118,9 @@ fn logic<'t>(text: &'t str, first: Wanted<'t>) -> Context<'t> {
         lead.split_once('.').map_or((lead, None), |(subject, property)| (subject, Some(property)));
     match (property, &words[words.len().min(1)..], text.contains(' ')) {
         (None, _, false) => Some((first, text)),
-        (Some(property), _, false) => Some((Wanted::Properties(Holder::Subject(subject)), property)),
+        (Some(property), _, false) => {
+            split_word(property).0.is_empty().then_some((Wanted::Properties(Holder::Subject(subject)), property))
+        }
         (None, ["not", "in"], _) => Some((Wanted::Places, after_words(text, 3)?)),
         (None, ["in" | "->", ..], _) | (Some("container"), [_, ..], _) => Some((Wanted::Places, after_words(text, 2)?)),
         (Some(property), ["=" | "==" | "!=", ..], _) => {

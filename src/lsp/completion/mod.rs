@@ -8,7 +8,7 @@ use lsp_types::{CompletionItem, CompletionItemKind as Kind, CompletionParams, Co
 use super::workspace::Workspace;
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::words::as_written;
-use crate::notations::gloss::camel_case;
+use crate::notations::gloss::{camel_case, is_key};
 use crate::parse;
 use crate::world::{Trait, TypeId, ValueType};
 use context::{Holder, Wanted};
@@ -66,9 +66,7 @@ impl Offer<'_> {
             }
             Wanted::Locations if !self.typed.starts_with(char::is_uppercase) => self.locations(|id, _| Some(id.into())),
             Wanted::Locations | Wanted::Headings => self.locations(|_, heading| Some(heading.into())),
-            Wanted::Keys => self.locations(|id, _| {
-                Some(camel_case(id)).filter(|key| key.is_ascii() && key.starts_with(char::is_lowercase))
-            }),
+            Wanted::Keys => self.locations(|id, _| Some(camel_case(id)).filter(|key| is_key(key))),
             Wanted::Exits => {
                 for &exit in self.scope.location().iter().flat_map(|location| &location.exits) {
                     self.add(analysis.text(world[exit].name), Kind::REFERENCE, Some(analysis.exit_line(exit)));

@@ -10,7 +10,7 @@ mod generated {
 
 pub use fault::Fault;
 pub use read::read;
-pub use repair::camel_case;
+pub use repair::{camel_case, is_key};
 
 use super::Notation;
 use crate::diagnostic::Diagnostics;

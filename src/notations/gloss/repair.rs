@@ -13,6 +13,15 @@ pub fn camel_case(words: &str) -> String {
     key
 }
 
+pub fn is_key(name: &str) -> bool {
+    starts_well(&format!("{{~{name}}}"))
+}
+
+fn starts_well(text: &str) -> bool {
+    let first = Root::Pieces.parse(text).and_then(|tree| Some(tree.roots().next()?.kind()));
+    matches!(first, Some(Kind::Bare | Kind::Opening))
+}
+
 /// `head` runs from the brace to the `}`, or to the `|` and the spaces after it.
 pub fn repair(head: &str) -> Option<String> {
     let (opener, rest) = head.split_at_checked(2)?;
@@ -23,8 +32,7 @@ pub fn repair(head: &str) -> Option<String> {
         Some((reference, label)) if end == "}" => format!("{opener}{reference} | {}}}", label.trim_start()),
         _ => format!("{opener}{}{end}", inside.trim()),
     };
-    let first = Root::Pieces.parse(&repaired)?.roots().next()?.kind();
-    matches!(first, Kind::Bare | Kind::Opening).then_some(repaired)
+    starts_well(&repaired).then_some(repaired)
 }
 
 #[cfg(test)]
