@@ -116,15 +116,8 @@ fn run_phases(
     lap: &mut dyn FnMut(&'static str),
 ) -> Compilation {
     let mut diagnostics = Diagnostics::default();
-    let notation = notations::of(&entry.name);
-    let (mut sources, mut is_readable) = entry.load(&mut diagnostics);
-    if let Some(notation) = notation.filter(|_| is_readable) {
-        let message =
-            format!("A file whose name ends in {} is {}, not an Urd world.", notation.extension, notation.name);
-        let help = "Give it to 'urd check' or 'urd parse', or end its name in .urd.md.";
-        diagnostics.report(Code::UNREADABLE_ENTRY, source::FileId::ENTRY.top(), message).help(help);
-        is_readable = false;
-    }
+    let (mut sources, is_readable) = entry.load(&mut diagnostics);
+    let is_readable = is_readable && import::is_named_as_urd(&sources, &mut diagnostics);
     let unit = import::import(is_readable, reader, &mut sources, &mut diagnostics);
     lap("import");
     let files = unit.stories.finish(&mut sources, &mut diagnostics);

@@ -417,3 +417,12 @@ fn render_replaces_its_output_only_with_a_whole_page() {
     assert_eq!(folder.run("render lore.crv -o lore.html").ends(0, "URD832").out, "");
     assert_eq!(folder.read("lore.html"), "<p><strong>Osk</strong> [^a]</p>\n");
 }
+
+#[test]
+fn a_file_of_another_kind_is_not_compiled_as_prose() {
+    let folder = Folder::with("");
+    for (name, kind) in [("world.urd.json", "is JSON"), ("note.gloss", "is Gloss")] {
+        folder.write(name, "{}\n");
+        assert_eq!(folder.run(&format!("graph {name}")).ends(1, kind).out, "");
+    }
+}

@@ -4,6 +4,7 @@ use std::io::{self, ErrorKind};
 
 use crate::diagnostic::words::quote;
 use crate::diagnostic::{Code, Diagnostics};
+use crate::notations;
 use crate::source::decode::{Decoded, decode, unify_line_ends};
 use crate::source::{FileId, MAX_FILE_SIZE, SourceFile, Sources};
 
@@ -29,6 +30,20 @@ pub fn load_entry(
             false
         }
     }
+}
+
+/// Reports an entry file whose name says that it is something else. Nearly any text would pass as prose.
+pub fn is_named_as_urd(sources: &Sources, diagnostics: &mut Diagnostics) -> bool {
+    let path = &sources[FileId::ENTRY].path;
+    let (extension, kind, command) = match notations::of(path) {
+        Some(notation) => (notation.extension, notation.name, "'urd check' or 'urd parse'"),
+        None if path.to_ascii_lowercase().ends_with(".json") => (".json", "JSON", "'urd play'"),
+        None => return true,
+    };
+    let message = format!("A file whose name ends in {extension} is {kind}, not the source of an Urd world.");
+    let found = diagnostics.report(Code::UNREADABLE_ENTRY, FileId::ENTRY.top(), message);
+    found.help(format!("Give it to {command}, or name a .urd.md file."));
+    false
 }
 
 pub fn add_story(path: String, bytes: Vec<u8>, sources: &mut Sources, diagnostics: &mut Diagnostics) -> (FileId, bool) {

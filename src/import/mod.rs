@@ -10,7 +10,7 @@ use std::io::{self, ErrorKind};
 
 use rustc_hash::FxHashMap;
 
-pub use load::load_entry;
+pub use load::{is_named_as_urd, load_entry};
 pub use written::{imports_of, written_imports};
 
 use crate::ast::FileAst;
