@@ -8,7 +8,8 @@ use crate::source::Sources;
 
 /// With less source than this, a thread costs more time than it saves.
 const BYTES_PER_THREAD: usize = 1 << 17;
-const MOST_THREADS: usize = 8;
+/// Each thread holds memory of its own, and LINK runs on one core whatever their number.
+const MOST_THREADS: usize = 4;
 
 static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, NonZero::get));
 
