@@ -16,9 +16,13 @@ use std::time::{Duration, Instant};
 use process::{CommandLine, Run, instructions, medians};
 use urd_compiler::Options;
 
+/// As in the binary, so that the phases take what they take there.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Name, files, scenes in each, and rounds of measuring.
 const SIZES: [(&str, usize, usize, usize); 4] =
-    [("small", 1, 10, 51), ("medium", 50, 5, 31), ("large", 100, 50, 11), ("huge", 250, 200, 3)];
+    [("small", 1, 10, 51), ("medium", 50, 5, 31), ("large", 100, 50, 31), ("huge", 250, 200, 3)];
 
 struct World {
     name: &'static str,

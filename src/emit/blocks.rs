@@ -30,12 +30,12 @@ impl Emitter<'_> {
         };
         let indent = self.json.key(key).open(b'{').indent();
         let Self { world, sources, extended, .. } = *self;
-        let written = |batch| {
-            let mut bytes = Vec::new();
-            let mut emit = Emitter { world, sources, extended, json: Json::continuing(&mut bytes, indent) };
+        let mut room = 0;
+        let mut written = move |batch| {
+            let mut emit = Emitter { world, sources, extended, json: Json::continuing(indent, room) };
             write(&mut emit, batch);
-            // Writing to memory cannot fail.
-            _ = emit.json.flush();
+            let bytes = emit.json.into_bytes();
+            room = bytes.len().next_power_of_two();
             bytes
         };
         thread::scope(|scope| {

@@ -6,7 +6,8 @@ use std::io::{self, Write};
 const BUFFER_SIZE: usize = 1 << 16;
 
 pub struct Json<'o> {
-    out: &'o mut dyn Write,
+    /// Without one, all stays in the buffer.
+    out: Option<&'o mut dyn Write>,
     /// The first failure. Nothing is written after it.
     written: io::Result<()>,
     buffer: Vec<u8>,
@@ -17,12 +18,22 @@ pub struct Json<'o> {
 
 impl<'o> Json<'o> {
     pub fn new(out: &'o mut dyn Write) -> Self {
-        Self { out, written: Ok(()), buffer: Vec::with_capacity(BUFFER_SIZE + 4096), indent: 0, is_empty: true }
+        Self {
+            out: Some(out),
+            written: Ok(()),
+            buffer: Vec::with_capacity(BUFFER_SIZE + 4096),
+            indent: 0,
+            is_empty: true,
+        }
     }
 
     /// For further members of an object that another writer has begun.
-    pub fn continuing(out: &'o mut dyn Write, indent: usize) -> Self {
-        Self { indent, is_empty: false, ..Self::new(out) }
+    pub fn continuing(indent: usize, capacity: usize) -> Self {
+        Self { out: None, written: Ok(()), buffer: Vec::with_capacity(capacity), indent, is_empty: false }
+    }
+
+    pub fn into_bytes(self) -> Vec<u8> {
+        self.buffer
     }
 
     pub fn indent(&self) -> usize {
@@ -32,24 +43,23 @@ impl<'o> Json<'o> {
     /// Adds what a [continuing](Self::continuing) writer made.
     pub fn append(&mut self, members: &[u8]) {
         self.hand_over();
-        if self.written.is_ok() {
-            self.written = self.out.write_all(members);
+        match &mut self.out {
+            Some(out) if self.written.is_ok() => self.written = out.write_all(members),
+            Some(_) => {}
+            None => self.buffer.extend_from_slice(members),
         }
     }
 
     pub fn finish(mut self) -> io::Result<()> {
         self.buffer.push(b'\n');
-        self.flush()
-    }
-
-    pub fn flush(mut self) -> io::Result<()> {
         self.hand_over();
         self.written
     }
 
     fn hand_over(&mut self) {
+        let Some(out) = &mut self.out else { return };
         if self.written.is_ok() {
-            self.written = self.out.write_all(&self.buffer);
+            self.written = out.write_all(&self.buffer);
         }
         self.buffer.clear();
     }
