@@ -75,6 +75,16 @@ fn inputs() -> Vec<(&'static str, String)> {
         ),
         ("choices under a long name", halves("== ", |_| "a".to_owned(), "\n", |n| format!("+ {n}\n"))),
         ("exits to a long name", halves("# ", |_| "a".to_owned(), "\n", |n| format!("-> e{n}: b\n"))),
+        (
+            "labels of long names",
+            filled(
+                MEGABYTE,
+                &HEAD.replace("n: int = 0", &format!("name: string = {}", "n".repeat(128))),
+                |n| format!("+ {n}{}\n", "{@e}".repeat(5)),
+                "",
+            ),
+        ),
+        ("unclosed annotations", story("", "{@")),
         ("phases", numbered("## S\n", |n| format!("### {n}\n"))),
         ("ever deeper choices", numbered("== s\n", |n| format!("{}* {n}\n", "  ".repeat(n)))),
         ("ever deeper conditions", numbered("== s\n", |n| format!("{}? @e.n > {n}\n", "  ".repeat(n)))),

@@ -18,8 +18,8 @@ pub enum Referent {
     Unresolved(Span),
 }
 
-/// Names are longer than their references, so a text could grow a hundredfold without this.
-const MOST_WORDS: usize = 4096;
+/// Names are longer than their references, so a text could grow thirtyfold without this.
+const MOST_WORDS: usize = 512;
 
 impl World {
     /// The words that a player reads at the start of the story: each annotation's label, or else a name.

@@ -29,3 +29,9 @@ fn a_name_is_shown_as_it_is_at_that_moment() {
     assert_eq!(player.pick("Study hood").said().last().unwrap(), "Nemo nods to Old Bram.");
     assert_eq!(player.menu(), ["Study Nemo"]);
 }
+
+#[test]
+fn a_name_too_long_to_repeat_gives_way_to_the_id() {
+    let said = |length| play(&format!("> @ida.name = \"{}\"\n{{@ida}}\n", "n".repeat(length))).said().pop().unwrap();
+    assert_eq!((said(128), said(129)), ("n".repeat(128), "ida".to_owned()));
+}

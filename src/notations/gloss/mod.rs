@@ -26,7 +26,7 @@ pub const NOTATION: Notation = Notation {
 };
 
 /// A name is repeated for each annotation that shows it, so for a longer one the id is shown.
-pub const MAX_SHOWN_NAME: usize = 512;
+pub const MAX_SHOWN_NAME: usize = 128;
 
 #[derive(Clone, Debug)]
 pub enum Segment {
