@@ -1,10 +1,9 @@
 //! The world to nodes and edges.
 
-use rustc_hash::FxHashSet;
-
 use super::gate::{Gate, Gates, branches, line};
 use super::{Edge, EdgeKind, Graph, Node, NodeKind, Part};
-use crate::source::{FileId, Sources, Span};
+use crate::play::{Home, offered_sections};
+use crate::source::{Sources, Span};
 use crate::validate::reach::{impossible_tests, moves_player_to, reached_locations};
 use crate::world::{Advance, Body, Jump, LocationId, Owner, Section, SectionId, Step, StepKind, Trigger, World};
 
@@ -23,14 +22,6 @@ struct Drawing<'w> {
     exits: Vec<(usize, Gate)>,
     /// Each jump into a section from outside it, after the section that it stands in.
     jumps: Vec<(Option<SectionId>, SectionId)>,
-}
-
-/// The nearest thing that a section is written under, with its node.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Home {
-    Location(usize),
-    Phase(usize),
-    File(FileId),
 }
 
 pub fn draw(world: &World, sources: &Sources, only: Option<Part>) -> Graph {
@@ -275,40 +266,21 @@ impl Drawing<'_> {
         }
     }
 
-    /// As in play: a home offers each section to which no jump leads, and its first. Outside a location, a jump from
-    /// another home says when even the first is played.
     fn offer_sections(&mut self) {
-        let homes = self.homes();
-        let led_to: FxHashSet<_> = self.jumps.iter().map(|&(_, to)| to).collect();
-        let is_foreign =
-            |from: Option<SectionId>, to: SectionId| from.is_none_or(|from| homes[from.index()] != homes[to.index()]);
-        let led_to_from_outside: FxHashSet<_> =
-            self.jumps.iter().filter(|&&(from, to)| is_foreign(from, to)).map(|&(_, to)| to).collect();
-        let mut seen = FxHashSet::default();
-        for (id, &home) in (0..).map(SectionId).zip(&homes) {
-            let opens = seen.insert(home) && (matches!(home, Home::Location(_)) || !led_to_from_outside.contains(&id));
-            if opens || !led_to.contains(&id) {
-                let from = match home {
-                    Home::Location(node) | Home::Phase(node) => node,
-                    Home::File(_) => self.anywhere(),
-                };
-                self.edge((from, self.first_section + id.index()), EdgeKind::Offer, None, &Gate::default());
-            }
-        }
-    }
-
-    fn homes(&self) -> Vec<Home> {
-        let world = self.world;
-        let names = world.locations.iter().map(|location| location.name);
-        let names = names.chain(world.sequences.iter().map(|sequence| sequence.name));
-        let mut headings: Vec<_> = names.chain(world.phases.iter().map(|phase| phase.name)).zip(0..).collect();
-        headings.sort_unstable();
-        let home = |section: &Section| match headings[..headings.partition_point(|(name, _)| *name < section.name)]
-            .last()
-        {
-            Some(&(name, node)) if name.file == section.name.file && node >= self.first_phase => Home::Phase(node),
-            _ => section.location.map_or(Home::File(section.name.file), |location| Home::Location(location.index())),
+        let home = |section: &Section| match (section.phase, section.location) {
+            (Some((_, phase)), _) => Home::Phase(phase.index()),
+            (None, Some(location)) => Home::Location(location.index()),
+            (None, None) => Home::File(section.name.file),
         };
-        world.sections.iter().map(home).collect()
+        let homes: Vec<_> = self.world.sections.iter().map(home).collect();
+        let jumps = self.jumps.iter().map(|&(from, to)| (from.map(SectionId::index), to.index()));
+        for section in offered_sections(&homes, jumps) {
+            let from = match homes[section] {
+                Home::Phase(phase) => self.first_phase + phase,
+                Home::Location(location) => location,
+                Home::File(_) => self.anywhere(),
+            };
+            self.edge((from, self.first_section + section), EdgeKind::Offer, None, &Gate::default());
+        }
     }
 }

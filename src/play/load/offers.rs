@@ -3,11 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::words::quote;
-use crate::play::Story;
 use crate::play::story::{
-    ChoiceId, Jump, LocationId, Offer, Offers, PhaseId, RuleId, SectionId, SequenceId, Step, Test, action_triggers,
-    all_steps,
+    ChoiceId, Jump, LocationId, Offer, Offers, RuleId, SectionId, SequenceId, Step, Test, action_triggers, all_steps,
 };
+use crate::play::{Home, Story, offered_sections};
 
 /// `loose` are the actions that stand outside any section and location.
 pub fn arrange(story: &mut Story, loose: impl Iterator<Item = (ChoiceId, Vec<Test>)>) {
@@ -79,21 +78,9 @@ fn offer_sections(story: &mut Story) {
         let phase = first_choice.and_then(|offer| story[offer.choice].phase);
         story.sections[index].phase = story.sections[index].phase.or(phase);
     }
-    let jumps = jumps(story);
-    let led_to: FxHashSet<_> = jumps.iter().map(|&(_, to)| to).collect();
-    let from_outside = jumps.iter().filter(|&&(from, to)| from.is_none_or(|from| home(story, from) != home(story, to)));
-    let led_to_from_outside: FxHashSet<_> = from_outside.map(|&(_, to)| to).collect();
-    let mut homes = FxHashSet::default();
-    let offered: Vec<_> = (0..story.sections.len())
-        .map(SectionId)
-        .filter(|&id| {
-            let home = home(story, id);
-            // Outside a location, a jump from elsewhere has said when even the first is played.
-            let opens = homes.insert(home) && (matches!(home, Home::Location(_)) || !led_to_from_outside.contains(&id));
-            opens || !led_to.contains(&id)
-        })
-        .collect();
-    for id in offered {
+    let homes: Vec<_> = (0..story.sections.len()).map(|index| home(story, SectionId(index))).collect();
+    let jumps = jumps(story).into_iter().map(|(from, to)| (from.map(|from| from.0), to.0));
+    for id in offered_sections(&homes, jumps).into_iter().map(SectionId) {
         story.sections[id.0].is_offered = true;
         match story[id].phase {
             Some(phase) => story.phases[phase.0].offers.sections.push(id),
@@ -102,18 +89,11 @@ fn offer_sections(story: &mut Story) {
     }
 }
 
-/// The nearest thing that a section was written under.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Home<'s> {
-    Phase(PhaseId),
-    Location(LocationId),
-    File(Option<&'s str>),
-}
-
-fn home(story: &Story, section: SectionId) -> Home<'_> {
+fn home(story: &Story, section: SectionId) -> Home<Option<&str>> {
     let section = &story[section];
     let file = || Home::File(section.id.split('/').next());
-    section.phase.map(Home::Phase).or(section.location.map(Home::Location)).unwrap_or_else(file)
+    let location = section.location.map(|location| Home::Location(location.0));
+    section.phase.map(|phase| Home::Phase(phase.0)).or(location).unwrap_or_else(file)
 }
 
 /// Format 1 keeps an effect that follows a jump, so the compiler has no loss to report.
