@@ -51,6 +51,14 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     if has_unsafe(text) { text.chars().map(visible).collect() } else { text.into() }
 }
 
+/// [`printable`], and cut with `…` after so many characters.
+pub fn clipped(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((cut, _)) => format!("{}…", printable(&text[..cut])),
+        None => printable(text).into_owned(),
+    }
+}
+
 /// An enum's value as a line would have it.
 pub fn as_written(value: &str) -> String {
     let is_bare = value.starts_with(|first: char| first.is_ascii_lowercase())

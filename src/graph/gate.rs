@@ -5,7 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::Gating;
-use crate::diagnostic::words::printable;
+use crate::diagnostic::words::clipped;
 use crate::source::{Sources, Span};
 use crate::world::{Condition, Step, Test};
 
@@ -15,8 +15,7 @@ const LONGEST_LINE: usize = 120;
 
 /// A writer's text as one line of a label.
 pub fn line(text: &str) -> String {
-    let end = text.char_indices().nth(LONGEST_LINE).map_or(text.len(), |(end, _)| end);
-    [&*printable(&text[..end].replace('\t', " ")), if end < text.len() { "…" } else { "" }].concat()
+    clipped(&text.replace('\t', " "), LONGEST_LINE)
 }
 
 #[derive(Clone, Default)]

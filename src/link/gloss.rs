@@ -70,8 +70,7 @@ impl Linker<'_, '_> {
         let Who::Entity(entity) = who else { return None };
         let &id = self.names.properties.get(&(self.world[entity].of_type?, "name"))?;
         let property = &self.world[id];
-        let given = self.world[entity].overrides.iter().find(|(overridden, _)| *overridden == id);
-        let &Value::Literal(name) = given.map(|(_, value)| value).or(property.default.as_ref())? else { return None };
+        let &Value::Literal(name) = self.world.starting_value(id, Some(entity))? else { return None };
         let is_shown = !property.hidden && matches!(property.holds, ValueType::String);
         (is_shown && name.span.len() <= MAX_SHOWN_NAME && !name.kind.content(self.text(name.span)).is_empty())
             .then_some(name)

@@ -4,7 +4,7 @@ use lsp_types::{Hover, HoverContents, HoverParams, MarkupContent, MarkupKind};
 
 use super::analysis::Analysis;
 use super::workspace::Workspace;
-use crate::diagnostic::words::{count, printable};
+use crate::diagnostic::words::{clipped, count};
 use crate::link::mention::{Mention, Symbol};
 use crate::source::Span;
 use crate::world::{Body, EntityId, ExitId, PropertyId, Subject, TypeId, Value, ValueType, Who};
@@ -16,19 +16,12 @@ pub fn hover(workspace: &mut Workspace, params: HoverParams) -> Option<Hover> {
     let cursor = workspace.cursor(&params.text_document_position_params);
     let mention = cursor.mention()?;
     let lines = cursor.analysis.describe(mention);
-    let mut shown: Vec<String> = lines.iter().take(MOST_LINES).map(|line| shorten(line)).collect();
+    let mut shown: Vec<String> = lines.iter().take(MOST_LINES).map(|line| clipped(line, MOST_COLUMNS)).collect();
     shown.extend((lines.len() > MOST_LINES).then(|| format!("// and {} more", lines.len() - MOST_LINES)));
     // In a fence a writer's text is never markup, and no line of ours starts with a backtick that could close it.
     let value = format!("```urd\n{}\n```", shown.join("\n"));
     let contents = HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value });
     Some(Hover { contents, range: Some(cursor.analysis.range(mention.span)) })
-}
-
-fn shorten(line: &str) -> String {
-    match line.char_indices().nth(MOST_COLUMNS) {
-        Some((cut, _)) => format!("{}…", printable(&line[..cut])),
-        None => printable(line).into_owned(),
-    }
 }
 
 impl Analysis {
@@ -145,8 +138,7 @@ impl Analysis {
     }
 
     fn starting_value(&self, id: PropertyId, entity: Option<EntityId>) -> Option<&str> {
-        let own = entity.and_then(|entity| self.world[entity].overrides.iter().find(|(property, _)| *property == id));
-        let span = match own.map(|(_, value)| value).or(self.world[id].default.as_ref())? {
+        let span = match self.world.starting_value(id, entity)? {
             Value::Literal(literal) => self.sources.with_sigil(literal.span),
             Value::List(span, _) | Value::Object(span) => *span,
         };

@@ -94,14 +94,7 @@ impl Value {
             (Self::Word(left), Self::Word(right)) | (Self::List(left), Self::List(right)) => left.cmp(right),
             _ => return comparator == Comparator::Unequal,
         };
-        match comparator {
-            Comparator::Equal => order.is_eq(),
-            Comparator::Unequal => order.is_ne(),
-            Comparator::Less => order.is_lt(),
-            Comparator::AtMost => order.is_le(),
-            Comparator::Greater => order.is_gt(),
-            Comparator::AtLeast => order.is_ge(),
-        }
+        comparator.accepts(order)
     }
 
     pub fn within(self, range: Option<(Number, Number)>) -> Self {

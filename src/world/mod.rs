@@ -154,6 +154,12 @@ impl World {
         &self.declarations[property.declared.0 as usize..property.declared.1 as usize]
     }
 
+    /// The entity's own value for the property, or else the default.
+    pub fn starting_value(&self, property: PropertyId, entity: Option<EntityId>) -> Option<&Value> {
+        let own = entity.and_then(|entity| self[entity].overrides.iter().find(|(given, _)| *given == property));
+        own.map(|(_, value)| value).or(self[property].default.as_ref())
+    }
+
     /// The exit that a choice's standing jump takes.
     pub fn exit_taken(&self, choice: &Choice) -> Option<&Exit> {
         if let Some(Jump::Exit(exit)) = choice.body.jump() { Some(&self[exit]) } else { None }
