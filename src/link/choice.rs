@@ -105,11 +105,7 @@ impl Linker<'_, '_> {
             }
         };
         id.push('/');
-        if self.story_has_brace {
-            push_slug(&mut id, &world.visible_words(label, self.sources));
-        } else {
-            push_slug(&mut id, self.text(label));
-        }
+        push_slug(&mut id, &world.visible_words(label, self.sources));
         self.scratch = id;
         let id: Arc<str> = self.scratch.as_str().into();
         if id.ends_with('/') {

@@ -55,7 +55,9 @@ impl Linker<'_, '_> {
         let name = annotation.name();
         if let Some(entity) = self.find_entity(name) {
             self.mention_subject(entity);
-            return Some(Referent::Entity(entity, self.shown_name(entity.who)));
+            let shown = self.names.shown.get(&entity.who).copied().unwrap_or_else(|| self.shown_name(entity.who));
+            self.names.shown.insert(entity.who, shown);
+            return Some(Referent::Entity(entity, shown));
         }
         let (text, key) = (self.text(name), camel_case(self.text(name)));
         if self.names.entities.contains_key(text) || !self.keys().contains_key(&key) {

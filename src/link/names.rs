@@ -13,7 +13,9 @@ use crate::ast::Entry;
 use crate::diagnostic::Code;
 use crate::import::File;
 use crate::source::{FileId, Span};
-use crate::world::{EntityId, ExitId, LocationId, PhaseId, PropertyId, SectionId, SequenceId, Subject, TypeId, Who};
+use crate::world::{
+    EntityId, ExitId, Literal, LocationId, PhaseId, PropertyId, SectionId, SequenceId, Subject, TypeId, Who,
+};
 
 #[derive(Default)]
 pub struct Names<'s> {
@@ -23,6 +25,8 @@ pub struct Names<'s> {
     pub locations: FxHashMap<Arc<str>, LocationId>,
     /// Made when an annotation first needs them.
     pub keys: Option<Keys>,
+    /// The name that annotations show of an entity. Finding it takes as long as the entity has overrides.
+    pub shown: FxHashMap<Who, Option<Literal>>,
     pub exits: FxHashMap<(LocationId, &'s str), ExitId>,
     pub sequences: FxHashMap<Arc<str>, SequenceId>,
     /// The first phase of each id, in any sequence.

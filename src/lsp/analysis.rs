@@ -8,11 +8,12 @@ use lsp_types::Range;
 use super::documents::{Documents, Overlay};
 use super::positions::Positions;
 use super::symbols;
-use crate::diagnostic::Diagnostic;
+use crate::ast::FileAst;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::link::mention::Mention;
 use crate::source::{FileId, MAX_FILE_SIZE, Sources, Span};
 use crate::world::World;
-use crate::{Entry, Options, notations, syntax_check};
+use crate::{Entry, Options, notations, parse, syntax_check};
 
 pub struct Analysis {
     pub sources: Sources,
@@ -62,6 +63,11 @@ impl Analysis {
 
     pub fn text(&self, span: Span) -> &str {
         self.sources.text(span)
+    }
+
+    /// `None` for another notation, and if the frontmatter is never closed.
+    pub fn ast(&self, file: FileId) -> Option<FileAst> {
+        self.is_urd.then(|| parse::parse(file, &self.sources[file].text, &mut Diagnostics::default()))?
     }
 
     pub fn positions(&self, id: FileId) -> &Positions {

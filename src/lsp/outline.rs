@@ -5,8 +5,6 @@ use lsp_types::{DocumentSymbol, DocumentSymbolParams, SymbolKind};
 use super::analysis::Analysis;
 use super::workspace::Workspace;
 use crate::ast::{Block, Entry, Line};
-use crate::diagnostic::Diagnostics;
-use crate::parse;
 use crate::source::Span;
 
 /// Readers of JSON limit its depth, and only an error has choices this deep.
@@ -14,8 +12,7 @@ const DEEPEST_CHOICE: usize = 8;
 
 pub fn outline(workspace: &mut Workspace, params: DocumentSymbolParams) -> Option<Vec<DocumentSymbol>> {
     let (analysis, file) = workspace.document(&params.text_document);
-    let ast =
-        parse::parse(file, &analysis.sources[file].text, &mut Diagnostics::default()).filter(|_| analysis.is_urd)?;
+    let ast = analysis.ast(file)?;
     let entries = ast.frontmatter.iter().flat_map(|frontmatter| &frontmatter.entries).filter_map(Line::parsed);
     let mut symbols: Vec<_> = entries.flat_map(|entry| analysis.declared_in(entry)).collect();
     symbols.extend(analysis.story(&ast.content, 0));

@@ -5,10 +5,9 @@ use serde_json::{Value, json};
 
 use super::positions::Positions;
 use super::workspace::Workspace;
-use crate::diagnostic::Diagnostics;
 use crate::link::mention::{Role, Symbol};
 use crate::source::Span;
-use crate::{parse, view};
+use crate::view;
 
 /// In the order of the legend.
 #[derive(Clone, Copy, PartialEq)]
@@ -82,7 +81,7 @@ type Paint = Option<(Class, bool)>;
 pub fn tokens(workspace: &mut Workspace, params: SemanticTokensParams) -> Option<SemanticTokens> {
     let (analysis, file) = workspace.document(&params.text_document);
     let text = &analysis.sources[file].text;
-    let ast = parse::parse(file, text, &mut Diagnostics::default()).filter(|_| analysis.is_urd)?;
+    let ast = analysis.ast(file)?;
     let mut known: Vec<Option<Paint>> = vec![None; text.len()];
     let mut paint = |span: Span, paint: Paint| {
         let is_name = matches!(paint, Some((Class::Variable, _)));

@@ -44,6 +44,5 @@ pub fn moves_player_to(world: &World, effect: &Effect) -> Option<LocationId> {
 pub fn impossible_tests(world: &World, sources: &Sources) -> FxHashSet<Span> {
     let mut diagnostics = Diagnostics::default();
     Validator::new(world, sources, true, &mut diagnostics).analyse();
-    let found = diagnostics.into_sorted(sources);
-    found.iter().filter(|found| found.code == Code::UNREACHABLE_THRESHOLD).map(|found| found.span).collect()
+    diagnostics.list.iter().filter(|found| found.code == Code::UNREACHABLE_THRESHOLD).map(|found| found.span).collect()
 }

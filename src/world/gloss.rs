@@ -1,5 +1,7 @@
 //! Text with Gloss annotations, resolved.
 
+use std::borrow::Cow;
+
 use super::{Literal, LocationId, Subject, World};
 use crate::source::{Sources, Span};
 
@@ -23,11 +25,11 @@ const MOST_WORDS: usize = 512;
 
 impl World {
     /// The words that a player reads at the start of the story: each annotation's label, or else a name.
-    pub fn visible_words(&self, text: Span, sources: &Sources) -> String {
-        let Some(segments) = self.glosses.get(&text) else { return sources.text(text).to_owned() };
+    pub fn visible_words<'s>(&self, text: Span, sources: &'s Sources) -> Cow<'s, str> {
+        let Some(segments) = self.glosses.get(&text) else { return sources.text(text).into() };
         let mut words = String::new();
         self.push_words(segments, sources, &mut words);
-        words
+        words.into()
     }
 
     fn push_words(&self, segments: &[Segment], sources: &Sources, words: &mut String) {
